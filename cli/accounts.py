@@ -29,6 +29,10 @@ _DEMO_ORGANISATIONS = {
     StaffRole.DEPOSITOR: "Invented Library",
     StaffRole.CURATOR: "Invented Registry Office",
     StaffRole.IPR_MANAGER: "Invented Library",
+    StaffRole.DATA_PROVIDER: "Invented Library",
+    StaffRole.ENRICHER: "Invented Library",
+    StaffRole.VALIDATOR: "Invented Library",
+    StaffRole.PUBLISHER: "Invented Library",
     StaffRole.ADMINISTRATOR: "Invented Registry Office",
 }
 _DEMO_JURISDICTIONS = ["EU", "GB"]

@@ -11,22 +11,28 @@ import typer
 from ..ontology.errors import RightsgraphError
 from . import (
     accounts,
+    annotations,
+    citations,
     claims,
     clearance,
     comparing,
     copyright,
     curation,
+    data_sets,
     delivery,
     demo,
     dumping,
+    editing,
     enrichment,
     exporting,
     finding,
     history,
     ipr,
     jobs,
+    life_cycle,
     loading,
     maintenance,
+    mappings,
     objects,
     orphans,
     outbox,
@@ -63,6 +69,12 @@ app.command()(copyright.copyright)
 app.command()(comparing.compare)
 app.add_typer(curation.curate, name="curate")
 app.add_typer(curation.review, name="review")
+app.add_typer(data_sets.app, name="data-sets")
+app.add_typer(mappings.app, name="mappings")
+app.add_typer(life_cycle.app, name="items")
+app.add_typer(editing.app, name="metadata")
+app.add_typer(citations.app, name="citations")
+app.add_typer(annotations.app, name="annotations")
 app.add_typer(claims.app, name="claims")
 app.add_typer(ipr.app, name="ipr")
 app.add_typer(objects.app, name="objects")

@@ -24,7 +24,7 @@ from .destination import Destination
 from .filing import Filing
 from .formats import read_stream
 from .load_terms import LoadReport, OnProgress, Progress, Rejected, Repair
-from .records import Rejection, SourceRecord
+from .records import Adjustment, Rejection, SourceRecord
 from .sources import kind_shown, misfit
 
 BATCH_RECORDS = 5000
@@ -46,7 +46,15 @@ class LoadStep(Struct, kw_only=True):
 
 
 class FileLoad:
-    def __init__(self, destination: Destination, number: int, stream: BinaryIO, name: str) -> None:
+    def __init__(
+        self,
+        destination: Destination,
+        number: int,
+        stream: BinaryIO,
+        name: str,
+        adjust: Adjustment = iter,
+    ) -> None:
+        self._adjust = adjust
         self._to = destination
         self._options = destination.options
         self._number = number
@@ -99,7 +107,7 @@ class FileLoad:
             encoding=self._options.encoding or None,
             on_progress=lambda done: on_progress(Progress(self._name, done, size)),
         )
-        for read, batch in self._batches(islice(outcomes, self._report.read, None)):
+        for read, batch in self._batches(islice(self._adjust(outcomes), self._report.read, None)):
             if not batch:
                 return read
             self._to.prepare()

@@ -1,6 +1,6 @@
 """What a reader hands to the loader: each record whole, or the reason it could not be read."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from msgspec import Struct
 
@@ -17,6 +17,8 @@ class SourceRecord(Struct, frozen=True, kw_only=True):
     control_number: str = ""
     agency: str = ""
     """Whose control number it is (MARC 003)."""
+    oai_identifier: str = ""
+    """The whole identifier in the OAI-PMH header around it, if there was one."""
     description: Description | AgentDescription | HolderListing | None = None
     """None for a deletion, a partial update, or a record about neither a book nor an agent."""
     deleted: bool = False
@@ -41,3 +43,5 @@ class Rejection(Struct, frozen=True, kw_only=True):
 
 
 Outcomes = Iterator[SourceRecord | Rejection]
+Adjustment = Callable[[Outcomes], Outcomes]
+"""What the bringer of a file knows about its records, applied between reading and filing."""

@@ -7,11 +7,8 @@ trimmed. An empty value means that the source is silent, never that it agrees or
 from datetime import date
 from enum import StrEnum
 
-from msgspec import Struct
-
-
-class Value(Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """An immutable, hashable value that is stored without its defaults."""
+from .item_details import Details, Genre
+from .values import Value
 
 
 class Years(Value, frozen=True, kw_only=True):
@@ -167,6 +164,11 @@ class Description(Value, frozen=True, kw_only=True, tag="edition"):
     related_identifiers: tuple[str, ...] = ()
     """Other forms of the same text, such as the e-book of a printed book."""
     offer: Offer | None = None
+    details: Details | None = None
+
+    @property
+    def genre(self) -> Genre:
+        return self.details.genre if self.details else Genre.PUBLICATION
 
     @property
     def year(self) -> int | None:

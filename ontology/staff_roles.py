@@ -14,6 +14,10 @@ class StaffRole(StrEnum):
     DEPOSITOR = "depositor"
     CURATOR = "curator"
     IPR_MANAGER = "ipr-manager"
+    DATA_PROVIDER = "data-provider"
+    ENRICHER = "enricher"
+    VALIDATOR = "validator"
+    PUBLISHER = "publisher"
     ADMINISTRATOR = "administrator"
 
 

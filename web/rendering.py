@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 from fastapi import APIRouter, Depends, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
 from ..api.documents import READING
 from ..workflow.open_data.schema_org import schema_org
@@ -30,8 +31,11 @@ async def _mark_as_page(request: Request) -> None:
 
 
 def render(request: Request, template: str, status: int = 200, **values: Any) -> HTMLResponse:
-    page = _TEMPLATES.get_template(template).render(request=request, **values)
-    return HTMLResponse(page, status)
+    return HTMLResponse(fragment(request, template, **values), status)
+
+
+def fragment(request: Request, template: str, **values: Any) -> Markup:
+    return Markup(_TEMPLATES.get_template(template).render(request=request, **values))
 
 
 def _here(request: Request, changes: Mapping[str, object]) -> str:

@@ -18,6 +18,7 @@ from ..workflow.objects.views import copies_of
 from ..workflow.register.entries import entry_of
 from ..workflow.registry import Registry
 from ..workflow.search_reports.visibility import may_see_result
+from .panels import panels_for
 from .rendering import PageRouter, render
 
 
@@ -54,6 +55,7 @@ def routes(registry: Registry) -> APIRouter:
             has_result=kind == "transaction" and may_see_result(registry, actor, view.id),
             copies=kind in _COPIED and copies_of(registry, _COPIED[kind], number),
             granted=kind == "work" and licences_and_notices(registry, number),
+            panels=panels_for(registry, request, view.id),
         )
         return as_document(request, page, f"/{view.id}")
 

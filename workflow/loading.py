@@ -12,6 +12,7 @@ from ..ingest.destination import Destination
 from ..ingest.journal import NO_JOURNAL, Journal
 from ..ingest.load_terms import LoadOptions, LoadReport, OnProgress, Rejected
 from ..ingest.loader import FileLoad, LoadStep
+from ..ingest.records import Adjustment
 from ..ingest.withdrawal import withdraw_unlisted
 from ..ontology.entities import Record
 from ..ontology.errors import InvalidInput
@@ -39,6 +40,7 @@ class Input(NamedTuple):
     name: str
     open: Callable[[], AbstractContextManager[BinaryIO]]
     """Gives a stream that can be read more than once."""
+    adjust: Adjustment = iter
 
 
 def load_files(
@@ -100,7 +102,7 @@ class Load:
     def _load(self, number: int, file: Input, earlier: list[LoadStep]) -> LoadReport:
         try:
             with file.open() as stream:
-                load = FileLoad(self._to, number, stream, file.name)
+                load = FileLoad(self._to, number, stream, file.name, file.adjust)
                 report = load.run(earlier, self._on_progress)
         except InvalidInput as error:
             self._refusals.append(str(error))

@@ -17,22 +17,29 @@ from ..ontology.entities.holders import Consultation
 from ..ontology.errors import InvalidInput, NotFound
 from .accounts.operations import ACCOUNTS
 from .actors import Actor
+from .annotations.operations import ANNOTATION_OPERATIONS
 from .backups import BackupReport, back_up
 from .browsing.search import SearchResults, search
 from .by_hand import search_again_with
+from .citations.operations import CITATION_OPERATIONS
 from .claims.operations import CLAIMS
 from .clearance import FileClearance, clear_file, clear_records
 from .comparing import PairsReport, RecordComparison, compare_pairs_file, compare_records
 from .curation.operations import CURATION
+from .data_sets.operations import DATA_SET_OPERATIONS
 from .delivery.operations import DELIVERY
 from .demonstration import DEMONSTRATION
+from .editing.operations import EDITING_OPERATIONS
 from .enrichment import ServiceReport, enrich
 from .history.operations import HISTORY
 from .integrity.inspection import Findings, check_integrity
+from .items.operations import ITEM_OPERATIONS
 from .jobs.enrichment import queue_enrichment
 from .jobs.loads import queue_inputs
 from .jobs.overview import JobView, cancel_job, list_jobs, show_job
+from .life_cycle.operations import LIFE_CYCLE_OPERATIONS
 from .loading import inputs_at, load_inputs
+from .mappings.operations import MAPPING_OPERATIONS
 from .notifications.operations import OUTBOX
 from .objects.operations import OBJECTS
 from .open_data.operations import OPEN_DATA
@@ -178,6 +185,13 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     **REGISTER,
     **SEARCHING,
     **WATCHING,
+    **ANNOTATION_OPERATIONS,
+    **ITEM_OPERATIONS,
+    **CITATION_OPERATIONS,
+    **EDITING_OPERATIONS,
+    **LIFE_CYCLE_OPERATIONS,
+    **MAPPING_OPERATIONS,
+    **DATA_SET_OPERATIONS,
 }
 
 

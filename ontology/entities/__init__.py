@@ -2,6 +2,7 @@
 
 from ..declarations import Node
 from .accounts import Account, ApiKey, Capacity, MailedCode, Purpose, SignIn
+from .annotations import ANNOTATION_ENTITIES
 from .bookkeeping import AssessmentBasis, Counter, HarvestNote, Offering, Tombstone
 from .catalogue import (
     Agent,
@@ -14,7 +15,9 @@ from .catalogue import (
     TradeEntry,
     Work,
 )
+from .citations import CITATION_ENTITIES
 from .claims import AttachmentPiece, Claim, ClaimDetails, ClaimState, StatusUpdate
+from .data_sets import DATA_SET_ENTITIES
 from .decisions import (
     Action,
     Correction,
@@ -35,13 +38,17 @@ from .delivery import (
     Membership,
     UseCount,
 )
+from .editing import EDITING_ENTITIES
 from .findable import Findable
 from .history import FormerState
 from .holders import CompletedSearch, Declaration, HolderTrace
 from .ipr import IPR_ENTITIES, IprModel
+from .items import ITEM_ENTITIES
 from .jobs import Checkpoint, FileChunk, Job, JobState, Lease, Restoration
 from .licences import Licence, OptOut, OutOfCommerceNotice, Particulars
+from .life_cycle import LIFE_CYCLE_ENTITIES
 from .lookups import Lookup
+from .mappings import MAPPING_ENTITIES
 from .notifications import Letter, Notification, Outgoing, Unread, Webhook
 from .objects import Collection, DigitalObject, Holdings, LooseFile, Master, Part, PersistentId
 from .policies import POLICY_PARTS
@@ -232,4 +239,11 @@ ENTITIES: tuple[type[Node], ...] = (
     LooseFile,
     PersistentId,
     *DELIVERY_ENTITIES,
+    *ANNOTATION_ENTITIES,
+    *ITEM_ENTITIES,
+    *CITATION_ENTITIES,
+    *EDITING_ENTITIES,
+    *LIFE_CYCLE_ENTITIES,
+    *MAPPING_ENTITIES,
+    *DATA_SET_ENTITIES,
 )

@@ -41,6 +41,10 @@ class Source(Node, frozen=True, kw_only=True):
     """For a file loaded without a source name, the hash of the content that identifies it."""
     generation: int = 0
     """Rises whenever a record is replaced or withdrawn."""
+    provider: Annotated[str, Indexed()] = ""
+    """For a registered data set, the organisation whose staff look after it."""
+    trusted: bool = True
+    """Its records are published as they arrive. Otherwise each goes through the life cycle."""
 
 
 class Remark(Value, frozen=True, kw_only=True):

@@ -10,8 +10,19 @@ from fastapi.routing import iter_route_contexts
 
 from rightsgraph.cli.server import create_app
 from rightsgraph.ontology.staff_roles import StaffRole
+from support.roles import (
+    ANY_ACCOUNT,
+    ANYONE,
+    NO_ACCOUNT,
+    annotations,
+    citations,
+    data_sets,
+    editing,
+    items,
+    life_cycle,
+    mappings,
+)
 
-ANYONE, ANY_ACCOUNT, NO_ACCOUNT = "anyone", "any account", "no account"
 _ALL = set(StaffRole)
 
 # Rows for ANYONE name each route, with no wildcard: nothing becomes public by its prefix.
@@ -64,6 +75,13 @@ ROLE_TABLE = {
     r"GET /(ipr-model/N\.html|ipr-models/N)": ANYONE,
     r"\w+ /ipr(/.*)?": {"ipr-manager"},
     r"GET /compare": {"curator", "librarian"},
+    **data_sets.ROWS,
+    **mappings.ROWS,
+    **life_cycle.ROWS,
+    **editing.ROWS,
+    **citations.ROWS,
+    **items.ROWS,
+    **annotations.ROWS,
 }
 """The roles that may, besides administrators. NO_ACCOUNT takes a token that no account has."""
 

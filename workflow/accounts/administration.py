@@ -32,6 +32,10 @@ _ACTING_FOR_AN_ORGANISATION = {
     StaffRole.RIGHTS_ORGANISATION,
     StaffRole.IPR_MANAGER,
     StaffRole.DEPOSITOR,
+    StaffRole.DATA_PROVIDER,
+    StaffRole.ENRICHER,
+    StaffRole.VALIDATOR,
+    StaffRole.PUBLISHER,
 }
 
 

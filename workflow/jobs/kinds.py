@@ -1,33 +1,26 @@
 """The kinds of job. To add one, write its function and list it here."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
-
-from msgspec import Struct
-
+from ..annotations.job_kinds import ANNOTATION_JOBS
+from ..citations.job_kinds import CITATION_JOBS
 from ..curation.sweeping import REVIEW, SweepArguments, run_sweep
+from ..data_sets.job_kinds import DATA_SET_JOBS
 from ..derivatives.making import run_conversion
 from ..derivatives.queueing import CONVERSION, ConversionArguments
+from ..editing.job_kinds import EDITING_JOBS
+from ..items.job_kinds import ITEM_JOBS
+from ..life_cycle.job_kinds import LIFE_CYCLE_JOBS
+from ..mappings.job_kinds import MAPPING_JOBS
 from ..notifications.dispatch import DISPATCH, DispatchArguments, run_dispatch
 from ..objects.staged import INSTRUCTION, StagedInstruction, run_staged
 from ..register.schedule import INDEXING, IndexingArguments, run_indexing
-from ..registry import Registry
 from ..searches.advancing import run_searches
 from ..searches.callbacks import CALLBACK, CallbackArguments, run_callback
 from ..searches.progress import SEARCHES, SearchArguments
 from ..watching.announcing import ANNOUNCEMENT, AnnouncementArguments, run_announcement
 from .enrichment import ENRICHMENT, EnrichmentArguments, run_enrichment
-from .holding import Holding
+from .kind import JobKind
 from .loads import LOAD, LoadArguments, run_load
 from .statuses import REASSESSMENT, ReassessmentArguments, run_reassessment
-
-
-class JobKind(NamedTuple):
-    arguments: type[Struct]
-    run: Callable[[Registry, Holding, Any], object]
-    """Returns the result. It calls `Holding.record` in each of its commits, goes on from
-    `Holding.entries` when run again, and calls `Holding.progress` often."""
-
 
 KINDS: dict[str, JobKind] = {
     ANNOUNCEMENT: JobKind(AnnouncementArguments, run_announcement),
@@ -41,4 +34,11 @@ KINDS: dict[str, JobKind] = {
     REASSESSMENT: JobKind(ReassessmentArguments, run_reassessment),
     REVIEW: JobKind(SweepArguments, run_sweep),
     SEARCHES: JobKind(SearchArguments, run_searches),
+    **ANNOTATION_JOBS,
+    **ITEM_JOBS,
+    **CITATION_JOBS,
+    **EDITING_JOBS,
+    **LIFE_CYCLE_JOBS,
+    **MAPPING_JOBS,
+    **DATA_SET_JOBS,
 }

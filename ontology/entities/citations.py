@@ -1,0 +1,5 @@
+"""The nodes for citations."""
+
+from ..declarations import Node
+
+CITATION_ENTITIES: tuple[type[Node], ...] = ()

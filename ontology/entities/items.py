@@ -1,0 +1,5 @@
+"""The nodes for browsing articles and archives."""
+
+from ..declarations import Node
+
+ITEM_ENTITIES: tuple[type[Node], ...] = ()

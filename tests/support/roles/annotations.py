@@ -1,0 +1,3 @@
+"""Who may use the routes for annotations and reading lists."""
+
+ROWS = {}

@@ -1,0 +1,3 @@
+"""Who may use the routes for data sets and their harvests."""
+
+ROWS = {}

@@ -1,0 +1,3 @@
+"""Who may use the routes for editing and enriching metadata."""
+
+ROWS = {}

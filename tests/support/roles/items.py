@@ -1,0 +1,3 @@
+"""Who may use the routes for browsing articles and archives."""
+
+ROWS = {}

@@ -1,0 +1,3 @@
+"""Who may use the routes for mappings."""
+
+ROWS = {}

@@ -1,0 +1,9 @@
+"""The pages for mappings."""
+
+from fastapi import APIRouter
+
+from ...workflow.registry import Registry
+
+
+def routes(registry: Registry) -> APIRouter:
+    return APIRouter()

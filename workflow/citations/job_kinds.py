@@ -1,0 +1,5 @@
+"""The jobs for citations."""
+
+from ..jobs.kind import JobKind
+
+CITATION_JOBS: dict[str, JobKind] = {}

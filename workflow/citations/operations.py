@@ -1,0 +1,6 @@
+"""The command line's operations for citations."""
+
+from collections.abc import Callable
+from typing import Any
+
+CITATION_OPERATIONS: dict[str, Callable[..., Any]] = {}

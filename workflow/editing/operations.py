@@ -1,0 +1,6 @@
+"""The command line's operations for editing and enriching metadata."""
+
+from collections.abc import Callable
+from typing import Any
+
+EDITING_OPERATIONS: dict[str, Callable[..., Any]] = {}

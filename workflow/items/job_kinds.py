@@ -1,0 +1,5 @@
+"""The jobs for browsing articles and archives."""
+
+from ..jobs.kind import JobKind
+
+ITEM_JOBS: dict[str, JobKind] = {}
