@@ -96,6 +96,44 @@ def doi(text: str) -> str | None:
     return name.lower() if name else None
 
 
+_zbl_number = _matching(r"(?:(?:Zbl|JFM)[: ]*)?(\d{4}\.\d{5}|\d\d\.\d{4}\.\d\d)")
+_zbl_document = _matching(r"(?:(?:Zbl|DE)[: ]*)?(?:pre)?0*([1-9]\d{0,7})")
+
+
+def zbl(text: str) -> str | None:
+    """A review's number, or the document's own, under which it is known before it has one."""
+    return _zbl_number(text) or _zbl_document(text)
+
+
+mr = _matching(r"(?:MR[: ]*)?0*([1-9]\d{0,7})(?: ?\(\d+[a-z]?[: #]+\w+\))?")
+pubmed = _matching(r"(?:PMID[: ]*)?([1-9]\d{0,8})")
+eudml = _matching(r"(?:urn:eudml:doc:)?([1-9]\d{0,8})")
+numdam = _matching(r"([A-Z][A-Z\d-]*_\d{4}(?:-\d{4})?_[\w-]*_\d+)")
+handle = _matching(r"(?:hdl: ?)?(?!10\.|123456789/)(\d+(?:\.\w+)*/[!-~]+)")
+"""Every new DSpace has the prefix 123456789, so that one identifies nothing."""
+
+_arxiv_text = _matching(r"(?:arXiv: ?)?(\d{4}\.\d{4,5}|[a-z-]+(?:\.[a-z]{2})?/\d{7})(?:v\d+)?")
+_pmc_digits = _matching(r"(?:PMC)?([1-9]\d{0,8})")
+_nbn_text = _matching(r"(?:urn:nbn:)?([a-z]{2}[:-][!-~]+)")
+
+
+def arxiv(text: str) -> str | None:
+    """Without the version, or the subject class that older numbers may carry."""
+    name = _arxiv_text(text)
+    return re.sub(r"\.[a-z]{2}/", "/", name.lower()) if name else None
+
+
+def pmc(text: str) -> str | None:
+    digits = _pmc_digits(text)
+    return f"PMC{digits}" if digits else None
+
+
+def nbn(text: str) -> str | None:
+    """Only the country and its subdivisions are the same in any letter case."""
+    prefix, hyphen, rest = (_nbn_text(text) or "").partition("-")
+    return prefix.lower() + hyphen + rest or None
+
+
 _istc_text = _matching(r"(?:ISTC:?)?([\dA-F]{16})")
 
 

@@ -1,4 +1,4 @@
-"""Identifiers of editions, works and agents, as validated strings `scheme:value`.
+"""Identifiers of editions, articles, works and agents, as validated strings `scheme:value`.
 
 Records are joined on these strings, so a number that fails its scheme's check gives None.
 """
@@ -30,6 +30,15 @@ SCHEMES = {
     "lccn": Scheme("LCCN", check.lccn, "https://lccn.loc.gov/"),
     "oclc": Scheme("OCLC", check.oclc, "http://www.worldcat.org/oclc/"),
     "doi": Scheme("DOI", check.doi, "https://doi.org/"),
+    "zbl": Scheme("zbMATH", check.zbl, "https://zbmath.org/"),
+    "mr": Scheme("MathSciNet", check.mr, "https://mathscinet.ams.org/mathscinet-getitem?mr="),
+    "arxiv": Scheme("arXiv", check.arxiv, "https://arxiv.org/abs/"),
+    "pubmed": Scheme("PubMed", check.pubmed, "https://pubmed.ncbi.nlm.nih.gov/"),
+    "pmc": Scheme("PubMed Central", check.pmc, "https://pmc.ncbi.nlm.nih.gov/articles/"),
+    "eudml": Scheme("EuDML", check.eudml, "https://eudml.org/doc/"),
+    "numdam": Scheme("Numdam", check.numdam, "https://www.numdam.org/item/"),
+    "handle": Scheme("Handle", check.handle, "https://hdl.handle.net/"),
+    "nbn": Scheme("URN:NBN", check.nbn, "urn:nbn:"),
     "istc": Scheme("ISTC", check.istc),
     "viaf": Scheme("VIAF", check.viaf, "http://viaf.org/viaf/"),
     "isni": Scheme("ISNI", check.isni, "https://isni.org/isni/"),
@@ -42,6 +51,7 @@ SCHEMES = {
     "rero": Scheme("RERO", check.rero, "http://data.rero.ch/02-"),
     "local": Scheme("Local number", check.local),
 }
+AGENT_SCHEMES = frozenset("viaf isni orcid wikidata lcnaf gnd idref bnf rero".split())
 
 _URIS = [
     (re.compile(rf"(?:https?://)?(?:www\.)?{pattern}(?:[/?#].*)?", re.IGNORECASE), schemes.split())
@@ -60,6 +70,18 @@ _URIS = [
         r"(?:(?:dx\.)?doi\.org/|doi: ?|info:doi/)(10\.[^?#]+)": "doi",
         r"urn:isbn:([\dx-]+)": "isbn",
         r"urn:issn:([\dx-]+)": "issn",
+        r"(?:(?:zbmath|zentralblatt-math)\.org/(?:[\w/]*\?q=an(?::|%3a))?|(?:zbl|jfm)[: ]*)"
+        r"((?:pre)?[\d.]+)(?:&.*)?": "zbl",
+        r"(?:(?:mathscinet\.)?ams\.org/mathscinet[\w/-]*\?mr=(?:mr)?|mr:? ?)(\d{5,8})": "mr",
+        r"(?:(?:export\.)?arxiv\.org/(?:abs|pdf)/|(?:oai:)?arxiv(?:\.org)?: ?)"
+        r"((?:[a-z.-]+/)?[\d.]+?)(?:v\d+)?(?:\.pdf| ?\[[\w.-]+\])?": "arxiv",
+        r"(?:pubmed\.ncbi\.nlm\.nih\.gov/|ncbi\.nlm\.nih\.gov/pubmed/|info:pmid/|pmid:? ?)"
+        r"(\d+)": "pubmed",
+        r"(?:(?:pmc\.)?ncbi\.nlm\.nih\.gov/(?:pmc/)?articles/|pmcid: ?)?(pmc\d+)": "pmc",
+        r"(?:eudml\.org/doc/|urn:eudml:doc:)(\d+)": "eudml",
+        r"numdam\.org/item(?:/|/?\?id=)([\w-]+)(?:\.pdf)?": "numdam",
+        r"(?:hdl\.handle\.net/|hdl: ?|info:hdl/)(\d[^?#]+)": "doi handle",
+        r"(?:nbn-resolving\.(?:de|org)/|urn\.fi/)?urn:nbn:([^?#]+)": "nbn",
     }.items()
 ]
 

@@ -115,3 +115,28 @@ def test_an_isbn_with_one_wrong_digit_is_refused(place, shift):
     digits = list("9780306406157")
     digits[place] = str((int(digits[place]) + shift) % 10)
     assert identifier("isbn", "".join(digits)) is None
+
+
+@pytest.mark.parametrize(
+    ("expected", "spellings"),
+    [
+        ("zbl:0853.32024", ["Zbl 0853.32024", "https://zbmath.org/?q=an%3A0853.32024"]),
+        ("zbl:5176602", ["http://www.zentralblatt-math.org/zmath/en/advanced/?q=an:pre05176602"]),
+        ("mr:892051", ["MR0892051", "http://www.ams.org/mathscinet-getitem?mr=892051"]),
+        ("arxiv:1207.1019", ["arXiv:1207.1019v2 [cs.LG]", "https://arxiv.org/pdf/1207.1019.pdf"]),
+        ("arxiv:math/0312227", ["arXiv:math.AG/0312227v1", "oai:arXiv.org:math/0312227"]),
+        ("pubmed:1234567", ["PMID: 1234567", "https://www.ncbi.nlm.nih.gov/pubmed/1234567"]),
+        ("pmc:PMC12345", ["pmc12345"]),
+        ("eudml:10238", ["urn:eudml:doc:10238", "http://eudml.org/doc/10238"]),
+        ("numdam:AIF_2007__57_3_703_0", ["http://www.numdam.org/item?id=AIF_2007__57_3_703_0"]),
+        ("handle:1765/308", ["hdl:1765/308", "http://hdl.handle.net/1765/308"]),
+        ("doi:10.1000/a", ["https://hdl.handle.net/10.1000/A"]),
+        ("nbn:si:doc-AB12", ["URN:NBN:SI:DOC-AB12"]),
+    ],
+)
+def test_the_numbers_of_articles_have_one_spelling(expected, spellings):
+    assert {recognise(each) for each in [*spellings, uri_for(expected)]} == {expected}
+
+
+def test_the_handle_prefix_that_repositories_are_installed_with_identifies_nothing():
+    assert recognise("http://hdl.handle.net/123456789/7") is None
