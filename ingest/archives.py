@@ -43,7 +43,7 @@ def read(read_member: ReadMember, content: Content) -> Outcomes:
     report, intake.on_progress = intake.on_progress, None
     with _copied(content) as copy, _opened(copy, intake) as archive:
         if _is_workbook(archive):
-            yield from workbooks.read(copy)
+            yield from workbooks.read(copy, intake.own)
         else:
             intake.on_progress = report
             yield from _members(archive, copy, intake, read_member)

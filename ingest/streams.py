@@ -7,12 +7,24 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO, Protocol
 
 from ..ontology.errors import LimitExceeded
 from . import limits
+from .records import Outcomes
+
+if TYPE_CHECKING:
+    from .spreadsheets.rows import Line
 
 CHUNK_BYTES = 1 << 16
+
+
+class OwnReader(Protocol):
+    """Reads a provider's own format, in place of those that are known, once a file is unpacked."""
+
+    def read(self, content: "Content") -> Outcomes: ...
+
+    def read_sheets(self, sheets: Iterable[Iterable["Line"]]) -> Outcomes: ...
 
 
 @dataclass
@@ -22,6 +34,7 @@ class Intake:
     encoding: str | None = None
     """The encoding that the user named."""
     on_progress: Callable[[int], None] | None = None
+    own: OwnReader | None = None
     consumed: int = 0
     reported: int = 0
     layers: int = 0
@@ -104,6 +117,11 @@ def counted_chunks(stream: BinaryIO, intake: Intake) -> Iterator[bytes]:
         intake.consumed += len(chunk)
         intake.progress(intake.consumed)
         yield chunk
+
+
+def read_as_own(content: Content) -> Outcomes:
+    assert content.intake.own
+    return content.intake.own.read(content)
 
 
 def is_gzip(content: Content) -> bool:

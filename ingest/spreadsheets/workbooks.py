@@ -12,7 +12,7 @@ from typing import IO
 from ...ontology.errors import InvalidInput, LimitExceeded
 from .. import limits
 from ..records import Outcomes
-from ..streams import Content
+from ..streams import Content, OwnReader
 from . import workbook_process
 from .rows import Line
 from .tables import NO_HEADER, read_table
@@ -28,11 +28,14 @@ def read_old(content: Content) -> Outcomes:
             copy.write(chunk)
             _check_size(copy.tell())
         copy.flush()
-        yield from read(copy)
+        yield from read(copy, content.intake.own)
 
 
-def read(workbook: IO[bytes]) -> Outcomes:
+def read(workbook: IO[bytes], own: OwnReader | None = None) -> Outcomes:
     """From a file on disk."""
+    if own:
+        yield from own.read_sheets(sheets(workbook))
+        return
     positions = count(1)
     for lines in sheets(workbook):
         yield from read_table(lines, positions)
