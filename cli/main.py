@@ -12,7 +12,6 @@ from ..ontology.errors import RightsgraphError
 from . import (
     accounts,
     annotations,
-    citations,
     claims,
     clearance,
     comparing,
@@ -73,7 +72,6 @@ app.add_typer(data_sets.app, name="data-sets")
 app.add_typer(mappings.app, name="mappings")
 app.add_typer(life_cycle.app, name="items")
 app.add_typer(editing.app, name="metadata")
-app.add_typer(citations.app, name="citations")
 app.add_typer(annotations.app, name="annotations")
 app.add_typer(claims.app, name="claims")
 app.add_typer(ipr.app, name="ipr")

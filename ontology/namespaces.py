@@ -2,6 +2,7 @@
 
 PREFIXES = {
     "bf": "http://id.loc.gov/ontologies/bibframe/",
+    "cito": "http://purl.org/spar/cito/",
     "dcat": "http://www.w3.org/ns/dcat#",
     "dct": "http://purl.org/dc/terms/",
     "language": "http://id.loc.gov/vocabulary/iso639-2/",

@@ -5,7 +5,7 @@ from markupsafe import Markup
 
 from ..workflow.registry import Registry
 from .annotations.panel import annotations_panel
-from .citations.panel import citations_panel
+from .citations import citations_panel
 from .editing.panel import editing_panel
 
 _PANELS = (citations_panel, editing_panel, annotations_panel)

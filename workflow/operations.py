@@ -21,7 +21,6 @@ from .annotations.operations import ANNOTATION_OPERATIONS
 from .backups import BackupReport, back_up
 from .browsing.search import SearchResults, search
 from .by_hand import search_again_with
-from .citations.operations import CITATION_OPERATIONS
 from .claims.operations import CLAIMS
 from .clearance import FileClearance, clear_file, clear_records
 from .comparing import PairsReport, RecordComparison, compare_pairs_file, compare_records
@@ -187,7 +186,6 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     **WATCHING,
     **ANNOTATION_OPERATIONS,
     **ITEM_OPERATIONS,
-    **CITATION_OPERATIONS,
     **EDITING_OPERATIONS,
     **LIFE_CYCLE_OPERATIONS,
     **MAPPING_OPERATIONS,

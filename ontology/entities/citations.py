@@ -1,5 +1,31 @@
-"""The nodes for citations."""
+"""Reference lists, and what they were matched to."""
 
-from ..declarations import Node
+from typing import Annotated
 
-CITATION_ENTITIES: tuple[type[Node], ...] = ()
+from ..declarations import Link, Node
+from ..item_details import Reference
+from ..values import Value
+from .findable import Findable
+
+
+class Citation(Value, frozen=True, kw_only=True):
+    reference: Reference
+    cited: str = ""
+    """The public work that it names, if the registry has it."""
+    reason: str = ""
+
+
+class Bibliography(Findable, frozen=True, kw_only=True):
+    """A public work's references. Its keys let a work that arrives later find them."""
+
+    prefix = "bibliography"
+
+    work: Annotated[str, Link("REFERENCES_OF", "Work")]
+    citations: tuple[Citation, ...]
+
+    @classmethod
+    def id_for(cls, work_id: str) -> str:
+        return f"{cls.prefix}/{work_id.partition('/')[2]}"
+
+
+CITATION_ENTITIES: tuple[type[Node], ...] = (Bibliography,)

@@ -1,7 +1,6 @@
 """The kinds of job. To add one, write its function and list it here."""
 
 from ..annotations.job_kinds import ANNOTATION_JOBS
-from ..citations.job_kinds import CITATION_JOBS
 from ..curation.sweeping import REVIEW, SweepArguments, run_sweep
 from ..data_sets.job_kinds import DATA_SET_JOBS
 from ..derivatives.making import run_conversion
@@ -36,7 +35,6 @@ KINDS: dict[str, JobKind] = {
     SEARCHES: JobKind(SearchArguments, run_searches),
     **ANNOTATION_JOBS,
     **ITEM_JOBS,
-    **CITATION_JOBS,
     **EDITING_JOBS,
     **LIFE_CYCLE_JOBS,
     **MAPPING_JOBS,

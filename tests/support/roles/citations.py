@@ -1,3 +1,5 @@
 """Who may use the routes for citations."""
 
-ROWS = {}
+from support.roles import ANYONE
+
+ROWS = {r"GET /(api/v1/works/N/citations|work/N/cited-by)": ANYONE}
