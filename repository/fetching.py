@@ -54,9 +54,16 @@ def fetch(address: str, places: Sequence[str]) -> Iterator[bytes]:
     raise InvalidInput(f"{address}: it redirects more than {MOST_REDIRECTS} times")
 
 
-def _require_listed(url: httpx.URL, places: Sequence[str], subject: str) -> None:
+def is_listed(url: httpx.URL, places: Sequence[str]) -> bool:
+    """Whether it is at or below one of the places, with nothing by which it could leave."""
     path = unquote(url.raw_path.decode().partition("?")[0])
-    if url.userinfo or _CLIMBING.search(path) or not any(_is_at(url, path, p) for p in places):
+    return not (url.userinfo or _CLIMBING.search(path)) and any(
+        _is_at(url, path, p) for p in places
+    )
+
+
+def _require_listed(url: httpx.URL, places: Sequence[str], subject: str) -> None:
+    if not is_listed(url, places):
         raise InvalidInput(f"{subject} not under any of the registry's fetch_urls")
 
 
