@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from ..ontology.countries import country_name
 from ..ontology.descriptions import Availability, Offer
+from ..ontology.item_details import Genre
 from ..ontology.statuses import PublishingFinding, PublishingStatus
 from .phrases import listed
 
@@ -28,6 +29,11 @@ _LIVE = frozenset(
         Availability.TEMPORARILY_UNAVAILABLE,
     }
 )
+_NOT_LISTED = {
+    Genre.ARTICLE: "The book trade does not list articles, so its publisher may still sell it.",
+    Genre.ARCHIVAL: "The book trade does not list archives. Whether it was published is not known.",
+    Genre.OBJECT: "The book trade does not list such things, so copies may be on sale elsewhere.",
+}
 
 
 class Listing(Struct, frozen=True):
@@ -55,7 +61,10 @@ def is_live(offer: Offer) -> bool:
 
 
 def assess_publishing(
-    listings: Sequence[Listing], sources: Sequence[TradeSource], countries: Iterable[str]
+    listings: Sequence[Listing],
+    sources: Sequence[TradeSource],
+    countries: Iterable[str],
+    genre: Genre = Genre.PUBLICATION,
 ) -> PublishingFinding:
     """`countries` are those of the work's publication.
 
@@ -65,7 +74,7 @@ def assess_publishing(
     if live := [listing for listing in listings if listing.sure and is_live(listing.offer)]:
         return PublishingFinding(status=PublishingStatus.ACTIVE, reasons=_tell(live))
     places = sorted(set(filter(None, countries)))
-    doubts = _gaps_in_coverage(sources, places)
+    doubts = [_NOT_LISTED[genre]] if genre in _NOT_LISTED else _gaps_in_coverage(sources, places)
     if any(is_live(listing.offer) for listing in listings):
         doubts.append("An edition that is in the book trade may hold the same text.")
     if any(listing.offer.availability is Availability.UNKNOWN for listing in listings):

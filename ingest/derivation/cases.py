@@ -12,6 +12,7 @@ from ...ontology.entities import Agent, Source, SourceKind, TradeEntry, Work
 from ...ontology.entities.holders import AnnexKind, Consultation, Declaration
 from ...ontology.statuses import CopyrightStatus, HolderShare, PublishingFinding, Rights
 from ...reasoning.copyright import Creator, WorkFacts, assess_copyright
+from ...reasoning.copyright.uncredited import material_in_law
 from ...reasoning.holders import Tracing, rightsholders
 from ...reasoning.orphan import Unconsulted, assess_orphan
 from ...reasoning.publishing import Listing, TradeSource, assess_publishing
@@ -107,7 +108,9 @@ class Cases:
             gaps.append(unconsulted(extra.required, extra.consultations))
         return Case(
             facts=self._facts(work),
-            publishing=assess_publishing([*listings, *extra.listings], consulted, work.countries),
+            publishing=assess_publishing(
+                [*listings, *extra.listings], consulted, work.countries, work.description.genre
+            ),
             tracing=self._holders.tracing(work, extra.declarations),
             unconsulted=min(gaps, key=len, default=None),
             agents=agent_ids,
@@ -127,7 +130,7 @@ class Cases:
             latest_edition=work.latest_year,
             country=text.country,
             countries=() if text.country else work.countries,
-            material=text.material,
+            material=material_in_law(text.material, text.genre),
             illustrated=text.illustrated,
             languages=text.original_languages or (() if text.translation_signs else text.languages),
             revised=self._revisions.of(work),

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from ...ontology.descriptions import Material, Origin, Years
+from ...ontology.item_details import Genre
 from ...ontology.roles import (
     AUTHOR,
     CARTOGRAPHER,
@@ -31,7 +32,7 @@ _MAIN_ROLES = frozenset({AUTHOR, COMPOSER, CARTOGRAPHER})
 
 # Their makers worked no later than the date that the record gives.
 _DATED_MATERIALS = {
-    Material.MANUSCRIPT: "manuscripts often hold writings by several hands",
+    Material.MANUSCRIPT: "manuscripts and archives often hold the work of several hands",
     Material.MUSIC: "printed music often holds words and arrangements by others",
     Material.MAP: "a map is usually the work of several people",
     Material.IMAGE: "a picture may reproduce another artist's work",
@@ -61,6 +62,13 @@ def uncredited_shares(facts: WorkFacts, rules: Rules, home_law: Rules | None) ->
         yield _pictures(facts, rules, home_law)
     if facts.revised is not None and facts.revised > (facts.published_by or facts.revised):
         yield _revision(facts.revised, facts, rules, home_law)
+
+
+def material_in_law(material: Material, genre: Genre) -> Material:
+    """What is kept in an archive or a collection may never have been published."""
+    may_be_unpublished = genre in (Genre.ARCHIVAL, Genre.OBJECT)
+    assessed = material not in _UNASSESSED_MATERIALS
+    return Material.MANUSCRIPT if may_be_unpublished and assessed else material
 
 
 def has_uncredited_pictures(facts: WorkFacts) -> bool:

@@ -113,6 +113,9 @@ def likeness(first: Cited, second: Cited) -> Likeness:
     placed = _at(first, second) or _at(second, first)
     if first.place and second.place and first.place[0] != second.place[0]:
         return _UNLIKE
+    parts = _part(first), _part(second)
+    if parts[0] != parts[1] and (all(parts) or not (first.reissued and second.reissued or placed)):
+        return _UNLIKE
     title, words = max(
         _title_likeness(first, second), _title_within(first, second), _title_within(second, first)
     )
@@ -135,9 +138,6 @@ def _title_likeness(first: Cited, second: Cited) -> tuple[float, int]:
             if a_at and b_at and a in first.titles[0] and b in second.titles[0]:
                 continue  # Both have subtitles, and those must agree too.
             short, long = sorted((a, b), key=len)
-            parts = [_PART.search(each) for each in (a, b)]
-            if parts[0] and parts[1] and parts[0][0] != parts[1][0]:
-                continue
             score = fuzz.ratio(a, b)
             cut = not (first if short is a else second).whole_titles
             if cut and len(short.split()) >= 3:
@@ -151,11 +151,15 @@ def _title_within(titled: Cited, running: Cited) -> tuple[float, int]:
     found = [
         (fuzz.partial_ratio(title, running.opening) - _DOUBT, len(title.split()))
         for title in titled.titles[:1]
-        if len(title.split()) >= _TELLING_TITLE
-        and len(title) < len(running.opening)
-        and not _PART.search(title)
+        if len(title.split()) >= _TELLING_TITLE and len(title) < len(running.opening)
     ]
     return max(found, default=(0, 0))
+
+
+def _part(cited: Cited) -> str:
+    """The number that ends a title, which tells apart the papers or volumes of a series."""
+    found = cited.titles and _PART.search(cited.titles[0])
+    return found[0] if found else ""
 
 
 def _names(named: Cited, other: Cited) -> bool:

@@ -17,7 +17,7 @@ _INITIALS = re.compile(r"-?(?:[^\W\d_]{1,2}\.-?)+|[A-Z]{1,3}")
 # A stop after an initial ends nothing.
 _BREAK = re.compile(r"[,;:()\[\]“”«»\"]|(?<=\w{3})[.?!](?!\w)")
 _QUOTED = re.compile(r"[“«\"]([^“”«»\"]{12,})[”»\"]")
-_TITLE_END = re.compile(r"[,;(\[“«\"]|(?<=\w{2})[.?!](?!\w)")
+_TITLE_END = re.compile(r"[,;(\[“«\"]|(?<=\w{2})[.?!](?!\w| [IVX]{1,4}[.,])")
 _CONTAINED = re.compile(r"[,.»”\"] ?(?:in|dans|en)\b", re.I)
 _OPENING = 160
 _JOINERS = frozenset("and & et und e y al al. jr jr. ed ed. eds eds. hrsg".split())

@@ -1,6 +1,7 @@
 import pytest
 
 from rightsgraph.ontology.descriptions import Availability, Offer
+from rightsgraph.ontology.item_details import Genre
 from rightsgraph.reasoning.publishing import Listing, TradeSource, assess_publishing
 
 ACTIVE, INACTIVE, UNCERTAIN = "CurrentlyActive", "NotCurrentlyActive", "Uncertain"
@@ -63,3 +64,9 @@ def test_reasons_name_the_source_the_evidence_and_the_gap():
     finding = assess_publishing([listing("NotOnSale", evidence="out of print")], [BRITISH], ["FR"])
     assert finding.reasons[0] == "British feed lists the 1990 edition as not on sale: out of print."
     assert "France" in finding.reasons[1]
+
+
+@pytest.mark.parametrize("genre", sorted(set(Genre) - {Genre.PUBLICATION}))
+def test_absence_from_the_book_trade_is_evidence_only_for_books(genre):
+    assert assess_publishing([], [BRITISH], ["GB"]).status == INACTIVE
+    assert assess_publishing([], [BRITISH], ["GB"], genre).status == UNCERTAIN
