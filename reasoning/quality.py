@@ -7,7 +7,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..ontology.descriptions import Description, Material
+from ..ontology.descriptions import Description
+from ..ontology.europeana import EDM_TYPES, NO_DETAILS, is_titled, unmet_demands
 from ..ontology.item_details import Container, Details, Genre, Placing
 from ..ontology.languages import language_code
 from ..ontology.values import Value
@@ -32,27 +33,11 @@ class Quality(Value, frozen=True, kw_only=True):
     """What Europeana demands and the description lacks. With any, it does not go out as EDM."""
 
 
-EDM_TYPES = {
-    Material.AUDIO: "SOUND",
-    Material.VIDEO: "VIDEO",
-    Material.IMAGE: "IMAGE",
-    Material.MAP: "IMAGE",
-}
-"""Any other material is TEXT."""
-
-_NO_DETAILS = Details()
-_PLACEHOLDERS = frozenset(
-    "|untitled|no title|n a|null|tbd|sans titre|ohne titel|sin titulo|senza titolo".split("|")
-)
 _MARKUP = re.compile(r"</[a-zA-Z][\w:]*>|<br ?/?>|&(?:amp|lt|gt|quot|nbsp|#\d+);")
 _MISDECODED = re.compile("\ufffd|Ã[\xa0-\xbf]|â€")
 _FIRST_WORKING_AGE = 5
 _FAULT_COST = 20
 _GENRES = (Genre.PUBLICATION, Genre.ARTICLE, Genre.ARCHIVAL, Genre.OBJECT)
-
-
-def _titled(book: Description) -> bool:
-    return fold(book.title) not in _PLACEHOLDERS
 
 
 def _container(details: Details) -> Container:
@@ -69,7 +54,7 @@ class _Expected(NamedTuple):
 
 # fmt: off
 _EXPECTED = (
-    _Expected("title", (4, 4, 4, 4), lambda b, _: _titled(b),
+    _Expected("title", (4, 4, 4, 4), lambda b, _: is_titled(b),
               "Give a title that tells it from others."),
     _Expected("contributors", (3, 3, 1, 2), lambda b, _: any(c.name for c in b.contributors),
               "Name who made it."),
@@ -112,7 +97,7 @@ _EXPECTED = (
 
 def assess(book: Description, this_year: int | None = None) -> Quality:
     """With `this_year`, a date in the future counts as a fault."""
-    details, genre = book.details or _NO_DETAILS, _GENRES.index(book.genre)
+    details, genre = book.details or NO_DETAILS, _GENRES.index(book.genre)
     expected = sorted((e for e in _EXPECTED if e.weights[genre]), key=lambda e: -e.weights[genre])
     absent = [each for each in expected if not each.present(book, details)]
     whole, lost = (sum(each.weights[genre] for each in some) for some in (expected, absent))
@@ -129,32 +114,10 @@ def assess(book: Description, this_year: int | None = None) -> Quality:
 
 
 def missing_for_europeana(book: Description) -> tuple[Shortfall, ...]:
-    """The registry itself supplies the rest: edm:type, both providers, a page and the rights."""
-    details = book.details or _NO_DETAILS
-    # A catalogue record codes its material, and an article's or archive's kind is its genre.
-    kind_known = (
-        not book.details
-        or book.material not in (Material.TEXT, Material.OTHER)
-        or book.genre in (Genre.ARTICLE, Genre.ARCHIVAL)
-    )
-    classed = kind_known or book.subjects or details.keywords or details.types or details.places
-    demands = (
-        ("title", _titled(book) or details.abstracts, "a title or a description"),
-        ("languages", book.material in EDM_TYPES or edm_languages(book), "the language of a text"),
-        ("subjects", classed, "a subject, a type or a place"),
-    )
     return tuple(
         Shortfall(field=field, advice=f"Europeana demands {what}.")
-        for field, met, what in demands
-        if not met
+        for field, what in unmet_demands(book).items()
     )
-
-
-def edm_languages(book: Description) -> tuple[str, ...]:
-    """`zxx` says that there are no words, as of a score or a thing. Unknown is not that."""
-    stated = map(fold, (book.details or _NO_DETAILS).languages)
-    wordless = book.material in (Material.MUSIC, Material.OTHER) or "zxx" in stated
-    return book.languages or (("zxx",) if wordless else ())
 
 
 _Faults = Iterator[tuple[str, str]]
@@ -210,7 +173,7 @@ def _text_faults(book: Description, details: Details) -> _Faults:
             yield field, f"Remove the markup {_quoted(found[0])}, which is shown as it stands."
         if damaged := next(filter(_MISDECODED.search, values), None):
             yield field, f"Some letters of {_quoted(damaged)} were wrongly encoded. Retype them."
-    if _titled(book) and fold(book.title) in map(fold, abstracts):
+    if is_titled(book) and fold(book.title) in map(fold, abstracts):
         yield "abstracts", "The description only repeats the title. Say more, or remove it."
     if crowded := next((name for name in names if ";" in name), None):
         yield "contributors", f"{_quoted(crowded)} seems to be several names. Give each by itself."

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ...ontology.errors import Unavailable
+from ...ontology.europeana import unmet_demands
 from ...workflow.harvesting import lists
 from ...workflow.harvesting.lists import Harvested
 from ...workflow.record_formats import dublin_core, edm, marc
@@ -17,6 +18,7 @@ from .arguments import TOKEN, Listing, OaiError, period
 
 OAI = "http://www.openarchives.org/OAI/2.0/"
 XML = Markup({"": OAI})
+_EDM = "edm"
 _NOBODY = "unknown@example.invalid"
 
 
@@ -29,7 +31,7 @@ class Format(NamedTuple):
 FORMATS = {
     "oai_dc": Format(dublin_core.OAI_DC, dublin_core.OAI_DC_SCHEMA, dublin_core.oai_dc),
     "marcxml": Format(marc.MARC, marc.MARC_SCHEMA, marc.marcxml),
-    "edm": Format(edm.RDF, edm.EDM_SCHEMA, edm.edm),
+    _EDM: Format(edm.RDF, edm.EDM_SCHEMA, edm.edm),
 }
 
 
@@ -67,8 +69,11 @@ class Verbs:
         ]
 
     def _formats(self) -> Content:
-        if "identifier" in self._asked and not self._identified().edition:
-            raise OaiError("noMetadataFormats", "That item has been deleted.")
+        withheld = False
+        if "identifier" in self._asked:
+            if not (edition := self._identified().edition):
+                raise OaiError("noMetadataFormats", "That item has been deleted.")
+            withheld = bool(unmet_demands(edition.book))
         return [
             XML(
                 "metadataFormat",
@@ -77,6 +82,7 @@ class Verbs:
                 XML("metadataNamespace", each.namespace),
             )
             for prefix, each in FORMATS.items()
+            if not (withheld and prefix == _EDM)
         ]
 
     def _sets(self) -> Content:
@@ -86,12 +92,17 @@ class Verbs:
         return [XML("set", XML("setSpec", spec), XML("setName", name)) for spec, name in sets]
 
     def _one_record(self) -> Content:
-        return self._record(self._identified(), _format(self._asked["metadataPrefix"]))
+        prefix = self._asked["metadataPrefix"]
+        record = self._identified(as_edm=prefix == _EDM)
+        if prefix == _EDM and record.never_edm:
+            raise OaiError("cannotDisseminateFormat", "It lacks fields that Europeana demands.")
+        return self._record(record, _format(prefix))
 
-    def _identified(self) -> Harvested:
+    def _identified(self, *, as_edm: bool = False) -> Harvested:
         identifier = self._asked["identifier"]
         ours = identifier.startswith(self._base)
-        if ours and (found := lists.harvest_one(self._registry, identifier[len(self._base) :])):
+        edition_id = identifier[len(self._base) :]
+        if ours and (found := lists.harvest_one(self._registry, edition_id, as_edm=as_edm)):
             return found
         raise OaiError("idDoesNotExist", f"An identifier is like {self._base}manifestation/1000.")
 
@@ -99,7 +110,13 @@ class Verbs:
         listing = self._listing()
         form, size = _format(listing.prefix), self._registry.settings.harvest_page
         portion = lists.harvest_portion(
-            self._registry, listing.after, listing.start, listing.end, listing.set_name, size
+            self._registry,
+            listing.after,
+            listing.start,
+            listing.end,
+            listing.set_name,
+            size,
+            as_edm=listing.prefix == _EDM,
         )
         if not portion.records:
             raise OaiError("noRecordsMatch", "No record matches.")

@@ -5,7 +5,8 @@ from collections.abc import Collection
 from msgspec import Struct
 
 from ...ontology.entities import HarvestNote, Tombstone
-from .items import Item, Read, public, read_items
+from ...ontology.europeana import unmet_demands
+from .items import EUROPEANA, Item, Read, public, read_items
 
 
 class Entry(Struct, frozen=True, kw_only=True):
@@ -13,6 +14,8 @@ class Entry(Struct, frozen=True, kw_only=True):
     item: Item | None
     """None once it has been withdrawn, merged into another or made private."""
     left: tuple[str, ...]
+    never_edm: bool
+    """It lacks Europeana's mandatory fields and always has, so there is no copy to delete."""
     causes: tuple[str, ...]
     """The nodes whose last write is its datestamp, on whichever server and however often built."""
 
@@ -36,5 +39,7 @@ def read_entries(read: Read, ids: Collection[str]) -> dict[str, Entry]:
             causes = (note.id if note else i,)
         else:
             continue
-        entries[i] = Entry(id=i, item=item, left=left, causes=causes)
+        never_edm = bool(item and EUROPEANA not in left and unmet_demands(item.book))
+        left = tuple(name for name in left if name != EUROPEANA)
+        entries[i] = Entry(id=i, item=item, left=left, never_edm=never_edm, causes=causes)
     return entries

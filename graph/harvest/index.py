@@ -21,7 +21,17 @@ from ..batches import batched
 from ..following import Follower
 from ..session import Session
 from ..store import Change, Store
-from .criteria import NO_YEAR, Criterion, Indexer, all_of, between, edition_schema, query_of
+from .criteria import (
+    NO_YEAR,
+    Code,
+    Combined,
+    Criterion,
+    Indexer,
+    all_of,
+    between,
+    edition_schema,
+    query_of,
+)
 from .entries import Entry, read_entries
 
 EDITION_IDS = f"{Manifestation.prefix}/"
@@ -32,6 +42,7 @@ _WRITER_MEMORY = 64_000_000
 _WAIT_SECONDS = 3
 _LARGEST = 2**62
 _PRESENT = "present"
+_NEVER_EDM = "never-edm"
 
 Sorting = Literal["year", "age"] | None
 
@@ -78,13 +89,21 @@ class EditionIndex(Follower):
         return self._stamps(self._any("id", [edition_id]), 1).found.get(edition_id)
 
     def listed(
-        self, after: int, start: datetime, end: datetime, set_name: str, limit: int
+        self,
+        after: int,
+        start: datetime,
+        end: datetime,
+        set_name: str,
+        limit: int,
+        *,
+        as_edm: bool = False,
     ) -> Stamps:
         """By number, from those that changed in that time and are or were in the set."""
         clauses = [
             between(self._schema, "number", after + 1, _LARGEST),
             between(self._schema, "stamp", int(start.timestamp()), int(end.timestamp())),
             *([self._any("set", [set_name])] if set_name else []),
+            *([query_of(self._schema, Combined(barred=[Code(_NEVER_EDM)]))] if as_edm else []),
         ]
         return self._stamps(all_of(*clauses), limit, order_by_field="number", order=Order.Asc)
 
@@ -145,7 +164,7 @@ class EditionIndex(Follower):
         document.add_integer("stamp", int(last.at.timestamp()))
         if item := entry.item:
             terms, year = self._indexer(item), item.book.year
-            for code in (_PRESENT, *terms.codes):
+            for code in (_PRESENT, *terms.codes, *[_NEVER_EDM] * entry.never_edm):
                 document.add_text("code", code)
             for field, texts in terms.texts.items():
                 for text in texts:

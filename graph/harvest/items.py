@@ -13,6 +13,8 @@ from ...ontology.statuses import CopyrightStatus
 
 ORPHANS = "orphans"
 PUBLIC_DOMAIN = "public-domain"
+EUROPEANA = "#edm"
+"""Never shown. Notes treat it as a set: that of the editions which may go out as EDM."""
 
 Read = Callable[[Iterable[str]], Mapping[str, Node]]
 """The nodes that exist under some ids, in one state of the registry."""

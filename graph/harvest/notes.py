@@ -12,8 +12,9 @@ from msgspec.structs import replace
 
 from ...ontology.declarations import Node
 from ...ontology.entities import Agent, HarvestNote, Manifestation, RegisterEntry, Work
+from ...ontology.europeana import unmet_demands
 from ..store import ChangeSet
-from .items import Identity, public, sets_of, standings
+from .items import EUROPEANA, Identity, Standing, public, sets_of, standings
 
 if TYPE_CHECKING:
     from ..session import Session
@@ -48,10 +49,15 @@ def _to_tell(session: "Session", changed: list[Node]) -> dict[str, set[str]]:
     were |= standings(before, {each.work for each in was.values()} - were.keys())
     are |= standings(session.nodes, {each.work for each in now.values()} - are.keys())
     for i, edition in was.items():
-        kept = sets_of(now[i].sources, are[now[i].work]) if i in now else set()
-        if (left := sets_of(edition.sources, were[edition.work]) - kept) or i not in now:
+        kept = _sets(now[i], are[now[i].work]) if i in now else set()
+        if (left := _sets(edition, were[edition.work]) - kept) or i not in now:
             told[i] = left
     return {HarvestNote.id_for(i): left for i, left in told.items()}
+
+
+def _sets(edition: Manifestation, standing: Standing) -> set[str]:
+    sets = sets_of(edition.sources, standing)
+    return sets if unmet_demands(edition.description) else sets | {EUROPEANA}
 
 
 def _written(session: "Session", told: dict[str, set[str]]) -> list[HarvestNote]:

@@ -8,6 +8,7 @@ from ...graph.harvest.items import ORPHANS, PUBLIC_DOMAIN, public_domain_set, so
 from ...graph.store import now
 from ...ontology.declarations import serial
 from ...ontology.entities import Source, SourceKind
+from ...ontology.europeana import unmet_demands
 from ...reasoning.copyright.jurisdictions import jurisdiction_name
 from ..browsing.reading import PublicReader
 from ..record_formats.publication import Publication
@@ -26,6 +27,7 @@ class Harvested:
     sets: list[str]
     edition: Publication | None
     """None where the harvester must drop its copy."""
+    never_edm: bool = False
 
 
 @dataclass(frozen=True)
@@ -62,30 +64,44 @@ def harvest_sets(registry: Registry) -> dict[str, str]:
     }
 
 
-def harvest_one(registry: Registry, edition_id: str) -> Harvested | None:
+def harvest_one(registry: Registry, edition_id: str, *, as_edm: bool = False) -> Harvested | None:
     stamp = registry.editions.stamp_of(edition_id)
-    return next(iter(_harvested(registry, {edition_id: stamp}, "")), None) if stamp else None
+    found = _harvested(registry, {edition_id: stamp}, "", as_edm) if stamp else []
+    return next(iter(found), None)
 
 
 def harvest_portion(
-    registry: Registry, after: int, start: datetime, end: datetime, set_name: str, limit: int
+    registry: Registry,
+    after: int,
+    start: datetime,
+    end: datetime,
+    set_name: str,
+    limit: int,
+    *,
+    as_edm: bool = False,
 ) -> Portion:
     """In order of number, which no change disturbs: an edition cannot slip behind the reader."""
-    stamps = registry.editions.listed(after, start, end, set_name, limit)
+    stamps = registry.editions.listed(after, start, end, set_name, limit, as_edm=as_edm)
     last = max(map(serial, stamps.found), default=after)
     return Portion(
-        _harvested(registry, stamps.found, set_name), last, stamps.total - len(stamps.found)
+        _harvested(registry, stamps.found, set_name, as_edm), last, stamps.total - len(stamps.found)
     )
 
 
-def _harvested(registry: Registry, stamps: dict[str, datetime], set_name: str) -> list[Harvested]:
+def _harvested(
+    registry: Registry, stamps: dict[str, datetime], set_name: str, as_edm: bool
+) -> list[Harvested]:
     """Content comes from the store, so an index that is behind shows nothing private or stale."""
     entries = read_entries(registry.session().nodes, stamps).values()
     items = (entry.item for entry in entries if entry.item)
+    items = (item for item in items if not (as_edm and unmet_demands(item.book)))
     present = publications(registry, (i for i in items if not set_name or set_name in i.sets))
     records = []
     for entry in entries:
         edition = present.get(entry.id)
-        sets = edition.item.sets if edition else [set_name] if entry.item else entry.left
-        records.append(Harvested(entry.id, stamps[entry.id], sorted(sets), edition))
+        sets = entry.item.sets if entry.item else entry.left
+        if entry.item and set_name and not edition:
+            sets = [set_name]
+        stamp = stamps[entry.id]
+        records.append(Harvested(entry.id, stamp, sorted(sets), edition, entry.never_edm))
     return records

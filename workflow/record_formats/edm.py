@@ -1,16 +1,27 @@
 """The Europeana Data Model, as a provider delivers it. Its schema fixes the elements' order."""
 
+import re
+from collections.abc import Iterable
+from urllib.parse import quote
+
 from ...graph.harvest.items import Identity, Part
 from ...ontology.descriptions import AgentKind
+from ...ontology.europeana import EDM_TYPES, NO_DETAILS, edm_languages, is_titled
+from ...ontology.identifiers import uri_for
+from ...ontology.item_details import Container, Genre, Place, Text
 from ...ontology.namespaces import PREFIXES
 from .dublin_core import DC
-from .markup import Element, Markup
+from .markup import Content, Element, Markup
 from .publication import Publication, authority_uris, heading
 from .statements import rights_in_words, statement_for_europeana
 
 RDF = PREFIXES["rdf"]
 EDM_SCHEMA = "http://www.europeana.eu/schemas/edm/EDM.xsd"
-_TYPES = {"Sound": "SOUND", "MovingImage": "VIDEO", "StillImage": "IMAGE"}
+_GENRES = {Genre.ARTICLE: "Article", Genre.ARCHIVAL: "Archival material"}
+_UNISSUED = (Genre.ARCHIVAL, Genre.OBJECT)
+_LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
+_LANGUAGE_TAG = re.compile(r"[A-Za-z]{2,8}(?:-[A-Za-z0-9]{1,8})*")
+_ADDRESS = re.compile(r"https?://[\w.-]+(?::[0-9]+)?(?=[/?#]|$)", re.I)
 _XML = Markup(
     {
         "rdf": RDF,
@@ -21,6 +32,7 @@ _XML = Markup(
         "owl": PREFIXES["owl"],
         "rdaGr2": "http://rdvocab.info/ElementsGr2/",
         "skos": "http://www.w3.org/2004/02/skos/core#",
+        "wgs84_pos": "http://www.w3.org/2003/01/geo/wgs84_pos#",
     }
 )
 
@@ -29,34 +41,97 @@ def edm(edition: Publication) -> Element:
     """It has no `xsi:schemaLocation`, which RDF/XML does not allow on its root."""
     agents = {part.who.agent: part.who for part in edition.item.parts if part.who.agent}
     described = (_agent(edition.uri_of(agent), who) for agent, who in agents.items())
-    return _XML("rdf:RDF", _object(edition), described, _aggregation(edition))
+    details = edition.book.details or NO_DETAILS
+    places = {_place_uri(edition, at, place): place for at, place in enumerate(details.places, 1)}
+    located = (_place(uri, place) for uri, place in places.items() if uri)
+    return _XML("rdf:RDF", _object(edition), described, located, _aggregation(edition))
 
 
 def _object(edition: Publication) -> Element:
     book, work = edition.book, edition.uri_of(edition.item.standing.work)
+    details = book.details or NO_DETAILS
+    journal, placing = details.container or Container(), details.placing
     return _XML(
         "edm:ProvidedCHO",
-        _XML.each("dc:title", edition.title),
-        _XML.each("dcterms:alternative", *edition.other_titles),
+        _titles(edition),
         (_credit("dc:creator", part, edition) for part in edition.authors),
         (_credit("dc:contributor", part, edition) for part in edition.others),
-        _XML.each("dc:subject", *book.subjects),
-        _XML.each("dc:description", book.responsibility, book.edition),
+        _texts("dc:subject", details.keywords, *book.subjects),
+        _texts("dc:description", details.abstracts, book.responsibility, book.edition),
         _XML.each("dc:publisher", *book.publishers),
-        _XML.each("dcterms:issued", edition.date),
-        _XML.each("dc:type", edition.dcmi_type),
+        _XML.each("dcterms:created" if book.genre in _UNISSUED else "dcterms:issued", edition.date),
+        _XML.each("dc:date", *(text for text in details.dates if text != edition.date)),
+        _XML.each("dc:type", *details.types, _GENRES.get(book.genre), edition.dcmi_type),
+        (_spatial(edition, at, place) for at, place in enumerate(details.places, 1)),
         _XML.each("dcterms:extent", book.extent),
-        _XML.each("dcterms:isPartOf", *book.series),
-        _XML.each("dc:identifier", *edition.identifiers),
-        _XML.each("dc:language", *book.languages or ["und"]),
+        _XML.each("dcterms:isPartOf", *book.series, *details.collections, _cited(journal)),
+        _link("dcterms:isPartOf", edition.uri_of(edition.whole)),
+        _XML.each("dc:identifier", *edition.identifiers, placing and placing.reference_code),
+        _XML.each("dc:language", *edm_languages(book)),
         _XML.each("dc:rights", *rights_in_words(edition.item.standing)),
-        _link("edm:realizes", work) if work else None,
-        _XML("edm:type", _TYPES.get(edition.dcmi_type, "TEXT")),
+        _link("edm:realizes", work),
+        _XML("edm:type", EDM_TYPES.get(book.material, "TEXT")),
         having={"rdf:about": edition.uri},
     )
 
 
-def _credit(name: str, part: Part, edition: Publication) -> Element:
+def _titles(edition: Publication) -> list[Element]:
+    """Europeana takes one title in each language. The rest are alternatives."""
+    book, given = edition.book, (edition.book.details or NO_DETAILS).titles
+    tag = next((t.language for t in given if t.text in (book.title, edition.title)), "")
+    titles = [Text(text=edition.title, language=tag)] if is_titled(book) else []
+    titles += [each for each in given if each.text not in (book.title, edition.title)]
+    first: dict[str, Text] = {}
+    for title in titles:
+        first.setdefault(_tag(title), title)
+    rest = [title for title in titles if title not in first.values()]
+    others = (text for text in edition.other_titles if text not in (t.text for t in titles))
+    return _texts("dc:title", first.values()) + _texts("dcterms:alternative", rest, *others)
+
+
+def _tag(text: Text) -> str:
+    return text.language.lower() if _LANGUAGE_TAG.fullmatch(text.language) else ""
+
+
+def _texts(name: str, tagged: Iterable[Text], *plain: str) -> list[Element]:
+    """A plain text is left out where it is also given with its language."""
+    texts = dict.fromkeys(each for each in tagged if each.text.strip())
+    elements = [_XML(name, each.text) for each in texts]
+    for element, text in zip(elements, texts, strict=True):
+        if _tag(text):
+            element.set(_LANGUAGE, text.language)
+    said = {each.text for each in texts}
+    return elements + _XML.each(name, *(text for text in plain if text not in said))
+
+
+def _cited(journal: Container) -> str:
+    pages = "-".join(filter(None, (journal.first_page, journal.last_page)))
+    parts = {"": journal.title, "vol. ": journal.volume, "no. ": journal.issue, "p. ": pages}
+    return journal.title and ", ".join(label + text for label, text in parts.items() if text)
+
+
+def _place_uri(edition: Publication, number: int, place: Place) -> str:
+    """Empty for a place that is only a name."""
+    own = "" if place.latitude is None else f"{edition.uri}#place-{number}"
+    return next(filter(None, map(uri_for, place.identifiers)), own)
+
+
+def _spatial(edition: Publication, number: int, place: Place) -> Content:
+    uri = _place_uri(edition, number, place)
+    return _link("dcterms:spatial", uri) if uri else _XML.each("dcterms:spatial", place.name)
+
+
+def _place(uri: str, place: Place) -> Element:
+    position = {"wgs84_pos:lat": place.latitude, "wgs84_pos:long": place.longitude}
+    return _XML(
+        "edm:Place",
+        (_XML(name, f"{degrees:f}") for name, degrees in position.items() if degrees is not None),
+        _XML.each("skos:prefLabel", place.name),
+        having={"rdf:about": uri},
+    )
+
+
+def _credit(name: str, part: Part, edition: Publication) -> Content:
     who = part.who
     return _link(name, edition.uri_of(who.agent)) if who.agent else _XML(name, heading(who))
 
@@ -74,16 +149,28 @@ def _agent(uri: str, who: Identity) -> Element:
 
 
 def _aggregation(edition: Publication) -> Element:
+    details = edition.book.details or NO_DETAILS
+    rights = statement_for_europeana(edition.item.standing, details.rights)
     return _XML(
         "ore:Aggregation",
         _link("edm:aggregatedCHO", edition.uri),
-        _XML("edm:dataProvider", edition.source_name or edition.registry_name),
-        _link("edm:isShownAt", f"{edition.uri}.html"),
+        _XML("edm:dataProvider", details.holder or edition.source_name or edition.registry_name),
+        _link("edm:isShownAt", _address(details.shown_at) or f"{edition.uri}.html"),
+        _link("edm:isShownBy", _address(details.shown_by)),
+        _link("edm:object", _address(details.preview)),
         _XML("edm:provider", edition.registry_name),
-        _link("edm:rights", statement_for_europeana(edition.item.standing).uri),
+        _XML.each("dc:rights", *(f"The provider states: {text}" for text in details.rights)),
+        _link("edm:rights", rights.uri),
         having={"rdf:about": f"{edition.uri}#aggregation"},
     )
 
 
-def _link(name: str, uri: str) -> Element:
-    return _XML(name, having={"rdf:resource": uri})
+def _address(given: str) -> str:
+    """As RDF can hold it, or nothing."""
+    escaped = quote(re.sub("%(?![0-9A-Fa-f]{2})", "%25", given), safe="%/:?#@!$&'()*+,;=")
+    address, mark, fragment = escaped.partition("#")
+    return address + mark + fragment.replace("#", "%23") if _ADDRESS.match(escaped) else ""
+
+
+def _link(name: str, uri: str) -> Element | None:
+    return _XML(name, having={"rdf:resource": uri}) if uri else None

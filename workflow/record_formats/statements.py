@@ -4,14 +4,32 @@ A statement is read worldwide, and a status holds in one jurisdiction. So protec
 jurisdiction, or in the country where the work first came out, prevails.
 """
 
+from collections.abc import Iterable
+from contextlib import suppress
+
 from ...graph.harvest.items import Protection, Standing
+from ...ontology.errors import InvalidInput
 from ...ontology.statuses import PLAIN_WORDS, CopyrightStatus
 from ...reasoning.copyright.jurisdictions import jurisdiction_name
 from ...reasoning.copyright.laws.europe import EUROPEAN
-from ...reasoning.ipr.statements import PUBLIC_DOMAIN_MARK, TERMS, Statement
+from ...reasoning.ipr.statements import (
+    OFFERED,
+    PUBLIC_DOMAIN_MARK,
+    TERMS,
+    Says,
+    Statement,
+    statement_at,
+)
 
 _UNDER_ORPHAN_DIRECTIVE = (EUROPEAN - {"GB", "CH"}) | {"EU"}
 _NEAREST_AT_EUROPEANA = {TERMS["InC-RUU"]: TERMS["InC"], TERMS["UND"]: TERMS["CNE"]}
+_PROTECTED = (Says.PROTECTED, Says.ORPHAN)
+_UNRESTRICTED = {TERMS["NKC"], TERMS["NoC-US"], *(s for s in OFFERED if "/publicdomain/" in s.uri)}
+_LIMITS_AT_EUROPEANA = {
+    TERMS["NoC-NC"],
+    TERMS["NoC-OKLR"],
+    *(s for s in OFFERED if "/licenses/" in s.uri),
+}
 
 
 def statement_for(standing: Standing) -> Statement:
@@ -30,10 +48,29 @@ def statement_for(standing: Standing) -> Statement:
     return PUBLIC_DOMAIN_MARK
 
 
-def statement_for_europeana(standing: Standing) -> Statement:
-    """Europeana refuses a record whose statement is not on its own, shorter list."""
-    statement = statement_for(standing)
-    return _NEAREST_AT_EUROPEANA.get(statement, statement)
+def statement_for_europeana(standing: Standing, stated: Iterable[str] = ()) -> Statement:
+    """Europeana refuses a record whose statement is not on its own, shorter list.
+
+    What providers have `stated` can make it stricter than the registry's finding, never freer.
+    """
+    found = statement_for(standing)
+    found = _NEAREST_AT_EUROPEANA.get(found, found)
+    limits = _restrictions(stated)
+    if found.says in _PROTECTED or not limits:
+        return found
+    if any(each.says in _PROTECTED for each in limits):
+        return TERMS["InC"]
+    (limit, *others) = limits
+    usable = found == PUBLIC_DOMAIN_MARK and not others and limit in _LIMITS_AT_EUROPEANA
+    return limit if usable else TERMS["CNE"]
+
+
+def _restrictions(stated: Iterable[str]) -> set[Statement]:
+    known = set()
+    for text in stated:
+        with suppress(InvalidInput):  # Free text is passed on, and not interpreted.
+            known.add(statement_at(text))
+    return {s for s in known if s.says is not Says.NOTHING and s not in _UNRESTRICTED}
 
 
 def rights_in_words(standing: Standing) -> list[str]:
