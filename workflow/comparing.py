@@ -11,7 +11,8 @@ from ..graph.session import Session
 from ..ontology.entities import Record
 from ..ontology.errors import InvalidInput, NotFound
 from ..ontology.staff_roles import StaffRole
-from ..reasoning.matching import EDITIONS, PRIOR, EditionProfile, Feature, Grade, compare
+from ..reasoning.by_genre import EDITIONS, ItemProfile, compare
+from ..reasoning.matching import Feature, Grade
 from .actors import Actor
 from .pairs_file import ListedPair, read_pairs
 from .records import find_record
@@ -62,7 +63,7 @@ def compare_records(registry: Registry, actor: Actor, first: str, second: str) -
         ],
         probability=found.probability,
         grade=found.grade,
-        prior=PRIOR,
+        prior=found.prior,
         features=found.features,
         objection=found.objection,
     )
@@ -84,7 +85,7 @@ def compare_pairs_file(registry: Registry, actor: Actor, path: Path, name: str) 
 
 def _profiles(
     session: Session, pairs: Sequence[ListedPair]
-) -> tuple[dict[str, EditionProfile], dict[str, str]]:
+) -> tuple[dict[str, ItemProfile], dict[str, str]]:
     """For each id, its record's profile or else what is wrong with it."""
     names = {name for pair in pairs for name in (pair.id1, pair.id2) if name}
     numbered: dict[str, list[Record]] = defaultdict(list)

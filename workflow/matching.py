@@ -8,7 +8,8 @@ from ..graph.session import Session
 from ..graph.text_index import TextIndex
 from ..ontology.descriptions import Description
 from ..ontology.entities import Manifestation, Record, Work
-from ..reasoning.matching import EDITIONS, Comparison, EditionProfile, Feature, Grade, compare
+from ..reasoning.by_genre import EDITIONS, ItemProfile, compare
+from ..reasoning.matching import Comparison, Feature, Grade
 from ..reasoning.search_words import index_words
 from .registry import Registry
 
@@ -47,7 +48,7 @@ def candidates(
 
 
 def _best_of_each(
-    sought: EditionProfile, described: Iterable[tuple[str, Description]]
+    sought: ItemProfile, described: Iterable[tuple[str, Description]]
 ) -> dict[str, Comparison]:
     best: dict[str, Comparison] = {}
     for edition, description in described:

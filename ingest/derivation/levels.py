@@ -17,10 +17,9 @@ from ...ontology.entities import (
     Tier,
     Work,
 )
-from ...reasoning.clustering import FAMILIES, WORKS
+from ...reasoning.by_genre import EDITIONS, FAMILIES, WORKS
 from ...reasoning.grouping import Grouper
 from ...reasoning.linking import AGENTS
-from ...reasoning.matching import EDITIONS
 
 M = TypeVar("M", bound=Findable)
 G = TypeVar("G", bound=Group)

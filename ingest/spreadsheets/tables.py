@@ -10,7 +10,7 @@ from ...ontology.errors import InvalidInput
 from ...ontology.roles import AUTHOR
 from .. import limits
 from ..records import Outcomes, Rejection, SourceRecord
-from . import books, holders
+from . import articles, books, holders
 from .columns import Column, column_for
 from .rows import Line, Row, without_decimals
 
@@ -23,6 +23,7 @@ class Header(NamedTuple):
     columns: list[Column]
     fields: frozenset[str]
     lists_holders: bool
+    lists_articles: bool = False
 
 
 def find_header(rows: list[list[str]]) -> Header | None:
@@ -34,7 +35,7 @@ def find_header(rows: list[list[str]]) -> Header | None:
 
 def _header(at: int, cells: list[str]) -> Header | None:
     columns = [column_for(cell.lstrip("\ufeff'")) for cell in cells]
-    fields = frozenset(column.field for column in columns) - {"", "ignored"}
+    fields = _fields(columns)
     titled = bool(fields & {"title", "work"})
     names_someone = bool(fields & {"name", "names", "surname", "viaf", "isni"})
     lists_holders = bool(
@@ -42,6 +43,9 @@ def _header(at: int, cells: list[str]) -> Header | None:
         or (fields & {"contact", "located"} and not fields & {"year", "publisher"})
         or (fields & {"status", "licence"} and not titled)
     ) and (titled or names_someone or "isbn" in fields)
+    if not lists_holders and (cited := articles.columns_of_articles(cells, columns)):
+        columns = [Column("") if c.field == "name" else c for c in with_authors(cited)]
+        return Header(at, cells, columns, _fields(cited), lists_holders, lists_articles=True)
     if not (titled or lists_holders):
         return None
     columns = with_authors(columns)
@@ -50,6 +54,10 @@ def _header(at: int, cells: list[str]) -> Header | None:
     elif not lists_holders:
         columns = [Column("") if c.field == "name" else c for c in columns]
     return Header(at, cells, columns, fields, lists_holders)
+
+
+def _fields(columns: list[Column]) -> frozenset[str]:
+    return frozenset(column.field for column in columns) - {"", "ignored"}
 
 
 def with_authors(columns: list[Column]) -> list[Column]:
@@ -85,15 +93,19 @@ def _record(header: Header, line: Line, position: int) -> SourceRecord:
     width = len(header.cells)
     if any(map(str.strip, line.cells[width:])):
         raise InvalidInput("it has more cells than the header; quote a cell that holds a separator")
-    row = Row(header.columns, line)
+    row = Row(
+        header.columns, articles.tidied(line, header.columns) if header.lists_articles else line
+    )
     if header.lists_holders:
-        description = holders.describe(row)
+        kind, description = "rightsholders", holders.describe(row)
+    elif header.lists_articles and articles.is_article(row):
+        kind, description = "articles", articles.describe(row, header.cells, header.fields)
     else:
-        description = books.describe(row, header.cells, header.fields)
+        kind, description = "books", books.describe(row, header.cells, header.fields)
     cells = [*line.cells, *[""] * width][:width]
     return SourceRecord(
         position=position,
-        format="spreadsheet/rightsholders" if header.lists_holders else "spreadsheet/books",
+        format=f"spreadsheet/{kind}",
         content=msgspec.json.encode({"header": header.cells, "cells": cells}),
         control_number=without_decimals(row.text("id")),
         description=description,

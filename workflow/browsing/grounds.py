@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from ...ontology.descriptions import Contributor, Description
 from ...ontology.entities import Manifestation, Record, Work
-from ...reasoning.clustering import WORKS
+from ...reasoning.by_genre import WORKS
 from ...reasoning.clustering.attribution import gives_contributor, gives_title
 from .provenance import RecordView, record_views
 from .reading import PublicReader

@@ -10,7 +10,7 @@ from ...ontology.descriptions import AgentDescription, Contributor, Description
 from ...ontology.entities import Agent, Contribution, Group, Heading, Manifestation, Source, Work
 from ...ontology.languages import language_name
 from ...ontology.roles import LABELS
-from ...reasoning.matching import EDITIONS, compare
+from ...reasoning.by_genre import EDITIONS, compare
 from ..registry import Registry
 from ..suggestions import namesakes_of
 from .things import label_of, members_of, records_of

@@ -8,7 +8,7 @@ from ...ingest.derivation.trial import Reading, Trial, as_loaded, try_loading
 from ...ontology.declarations import N
 from ...ontology.entities import Manifestation, MatchGrade, Record, SubmittedBook, Tombstone, Work
 from ...ontology.entities.searches import MatchCandidate
-from ...reasoning.matching import EDITIONS
+from ...reasoning.by_genre import EDITIONS
 from ..matching import candidates
 from ..registry import Registry
 from .findings import Doubt
