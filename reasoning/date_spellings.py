@@ -5,13 +5,21 @@ import unicodedata
 from collections.abc import Callable
 
 _MONTH_NAMES = (
-    "jan january janv janvier januar enero gennaio feb february fevr fevrier februar febrero "
-    "febbraio mar march mars marz marzo apr april avr avril abril aprile may mai mayo maggio jun "
-    "june juin juni junio giugno jul july juil juillet juli julio luglio aug august aout agosto "
-    "sep sept september septembre septiembre settembre oct october octobre okt oktober octubre "
-    "ottobre nov november novembre noviembre dec december decembre dez dezember diciembre dicembre"
+    "jan january janv janvier januar janner enero gennaio januari janeiro",
+    "feb february fevr fevrier februar febrero febbraio februari fevereiro",
+    "mar march mars marz marzo maart marco",
+    "apr april avr avril abril aprile",
+    "may mai mayo maggio mei maio",
+    "jun june juin juni junio giugno junho",
+    "jul july juil juillet juli julio luglio julho",
+    "aug august aout agosto augustus",
+    "sep sept september septembre septiembre settembre setembro",
+    "oct october octobre okt oktober octubre ottobre outubro",
+    "nov november novembre noviembre novembro",
+    "dec december decembre dez dezember diciembre dicembre dezembro",
 )
-_MONTHS = rf"(?:{'|'.join(_MONTH_NAMES.split())})\b\.?"
+MONTHS = {name: n for n, names in enumerate(_MONTH_NAMES, start=1) for name in names.split()}
+_MONTHS = rf"(?:{'|'.join(MONTHS)})\b\.?"
 _DAY = r"\b\d\d?(?:st|nd|rd|th|er)?\b\.?"
 _CENTURY = r"(?:cent(?:ury|uries)?|siecles?|jh|jhd?t?|jahrhunderts?|siglos?|secol[oi]|sec|s)\b\.?"
 _ORDINAL = r"(\d\d?) ?(?:st|nd|rd|th|d|e|er|eme|o|\.)?"

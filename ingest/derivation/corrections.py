@@ -1,20 +1,18 @@
-"""Laying curators' corrections over what the sources said."""
+"""Laying providers' edits and curators' corrections over what the sources said."""
 
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from msgspec.structs import replace
 
-from ...ontology.descriptions import Contributor, Description, Origin, Years
+from ...ontology.descriptions import Contributor, Description, Years
 from ...ontology.entities import Correction, Fact, Family, Mark, Record, Tier, Work
-from ...ontology.roles import TRANSLATOR
+from ...reasoning.enriching.credits import with_a_translator
+from ...reasoning.enriching.overlay import edited
 from ...reasoning.life_dates import parse_life_dates
 from ...reasoning.names import names_compatible, parse_name
 
 BOOK_FACTS = (Fact.TITLE, Fact.YEAR, Fact.LANGUAGE)
-_UNNAMED_TRANSLATOR = Contributor(
-    name="", roles=(TRANSLATOR,), origin=Origin.IMPLIED, evidence="the book is a translation"
-)
 
 Titled = TypeVar("Titled", Work, Family)
 
@@ -36,6 +34,8 @@ def correction_words(marks: Iterable[Mark], tier: Tier, private: bool) -> tuple[
 
 def with_corrections(record: Record) -> Record:
     book = record.description
+    if record.edits and isinstance(book, Description):
+        book = edited(book, record.edits)
     for mark in record.marks:
         if mark.correction and mark.tier is Tier.MANIFESTATION and isinstance(book, Description):
             book = corrected(book, mark.correction, mark.name)
@@ -62,10 +62,10 @@ def corrected(book: Description, correction: Correction, name: str = "") -> Desc
         case Fact.LANGUAGE:
             foreign = book.original_languages and value not in book.original_languages
             book = replace(book, languages=(value,))
-            return _with_a_translator(book) if foreign else book
+            return with_a_translator(book) if foreign else book
     changed = replace(book, contributors=_contributors(book.contributors, correction, name))
     # Taking a name away does not make a translation any less of one.
-    return _with_a_translator(changed) if name and book.translation_signs else changed
+    return with_a_translator(changed) if name and book.translation_signs else changed
 
 
 def name_now(names: Sequence[str], name: str) -> str | None:
@@ -98,9 +98,3 @@ def _without_unnamed(credit: Contributor, role: str) -> Contributor | None:
         return credit
     roles = tuple(each for each in credit.roles if each != role)
     return replace(credit, roles=roles) if roles else None
-
-
-def _with_a_translator(book: Description) -> Description:
-    if any(TRANSLATOR in each.roles for each in book.contributors):
-        return book
-    return replace(book, contributors=(*book.contributors, _UNNAMED_TRANSLATOR))

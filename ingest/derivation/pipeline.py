@@ -35,7 +35,7 @@ def derive(
     Returns the families whose statuses may have changed. The index must be up to date.
     `reviewed` are the marks of the curator's decision that made the change, if one did.
     """
-    changed = [with_corrections(each) if each.marks or each.corrected else each for each in changed]
+    changed = [with_corrections(r) if r.marks or r.edits or r.corrected else r for r in changed]
     holds = Holds(session, reviewed)
     named = regroup(session, index, HEADINGS, *update_headings(session, changed))
     agents = [session.put(describe_agent(group)) for group in named.groups]

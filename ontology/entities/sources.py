@@ -6,6 +6,7 @@ from typing import Annotated
 
 from ..declarations import Indexed, Link, Node, Public, own_term
 from ..descriptions import AgentDescription, Description, HolderListing, Value
+from ..edits import Edit
 from .findable import Findable
 
 
@@ -86,8 +87,10 @@ class Record(Findable, frozen=True, kw_only=True):
     revision: int = 1
     withdrawn: Annotated[datetime | None, Public("prov:invalidatedAtTime")] = None
     description: Description | AgentDescription | HolderListing | None = None
+    edits: tuple[Edit, ...] = ()
+    """Its provider's edits and enrichments, at most one for each field."""
     corrected: Description | None = None
-    """The description with curators' corrections laid over it, where they change it."""
+    """The description under its edits and then curators' corrections, where they change it."""
 
     @property
     def book(self) -> Description:

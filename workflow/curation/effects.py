@@ -18,7 +18,7 @@ def preview_of(session: Session, summary: str) -> Preview:
     before = Session(session.store)
     changes = {
         change
-        for old, new in _work_pairs(before, session)
+        for old, new in work_pairs(before, session)
         for change in _differences(_statuses(before, old), _statuses(session, new), old)
     }
     ordered = sorted(
@@ -42,7 +42,7 @@ def regrouped_things(session: Session) -> set[str]:
     return found - {""}
 
 
-def _work_pairs(before: Session, after: Session) -> list[tuple[Work, Work]]:
+def work_pairs(before: Session, after: Session) -> list[tuple[Work, Work]]:
     """Each work as it is, with every work that its records would then be in."""
     ids = {node.work if isinstance(node, Assertion) else node.id for node in after.changes().puts}
     pairs = ((_work_of(before, i), _work_of(after, i)) for i in ids)

@@ -1,0 +1,46 @@
+"""Laying edits over a provider's description, which may have changed since they were made."""
+
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from ...ontology.descriptions import Description
+from ...ontology.edits import Edit, Entries
+from .fields import FIELDS
+
+_ORDER = list(FIELDS)
+
+
+def edited(provided: Description, edits: Iterable[Edit]) -> Description:
+    book = provided
+    for edit in sorted(edits, key=lambda each: _ORDER.index(each.field)):
+        if not (edit.alters and stands(provided, edit)):
+            continue
+        book = FIELDS[edit.field].write(book, entries_of(provided, edit))
+        # A reader knows which of several dates is that of issue, and may know more languages.
+        if edit.automatic and edit.field == "dates":
+            book = replace(book, published=provided.published or book.published)
+        if edit.automatic and edit.field == "languages":
+            languages = dict.fromkeys(provided.languages + book.languages)
+            book = replace(book, languages=tuple(languages))
+    return book
+
+
+def is_outdated(provided: Description, edit: Edit) -> bool:
+    """Whether the provider has changed the field since."""
+    return FIELDS[edit.field].read(provided) != edit.base
+
+
+def stands(provided: Description, edit: Edit) -> bool:
+    """A person's own value always does. An enrichment, or its refusal, is of one value."""
+    passing = edit.automatic or not edit.alters
+    return not (passing and is_outdated(provided, edit))
+
+
+def entries_of(provided: Description, edit: Edit) -> Entries:
+    field = FIELDS[edit.field]
+    if not field.gathers:
+        return edit.entries
+    now = field.read(provided)
+    kept = (each for each in edit.entries if each in now or each not in edit.base)
+    return tuple(dict.fromkeys([*kept, *(each for each in now if each not in edit.base)]))
