@@ -13,12 +13,14 @@ PARTS = frozenset(
 """A `record` that begins with one of these is an envelope."""
 HEADERS = frozenset({"header", "Header"})
 PAYLOADS = frozenset({"metadata", "recordData"})
+_ASIDES = frozenset({"about", "setDescription", "extraRecordData", "extraResponseData"})
 
 _ESCAPED = re.compile(rb"<!\[CDATA\[(.*?)(?:\]\]>|\Z)|&(lt|gt|amp|quot|apos);", re.DOTALL)
 _CHARACTERS = {b"lt": b"<", b"gt": b">", b"amp": b"&", b"quot": b'"', b"apos": b"'"}
 _NUMBER = re.compile(rb"""(?:tag=["']001["']|RecordReference|a001|viafID)>([^<]{1,100})</""")
 _ROOT = re.compile(r"<(?:[\w.-]++:)?([A-Za-z_][\w.-]{0,100})")
 _ERROR = re.compile(r"<(?:\w++:)?(?:error|message)\b([^<>]*)>([^<]*)")
+_VERB = re.compile(r"<(?:\w++:)?(Identify|ListSets|ListMetadataFormats|ListIdentifiers)[\s/>]")
 _CODE = re.compile(r"""code=["'](\w+)""")
 
 
@@ -26,14 +28,26 @@ def is_deletion(header: Element | None) -> bool:
     return header is not None and header.get("status", "").strip().lower() == "deleted"
 
 
+def is_aside(name: str, parent: str) -> bool:
+    """Whether an element speaks of the repository or of a record, often in a record's format."""
+    return name in _ASIDES or (name, parent) == ("description", "Identify")
+
+
+def identifier(header: Element | None) -> str:
+    return "" if header is None else (header.findtext("{*}identifier") or "").strip()
+
+
+def leading_text(markup: bytes, start: int) -> str:
+    return html.unescape(markup[start:].partition(b"<")[0].decode(errors="replace")).strip()
+
+
 def local_number(header: Element | None) -> str:
     """The last part of an OAI-PMH identifier, which is usually the record's control number."""
-    name = "" if header is None else header.findtext("{*}identifier") or ""
-    return re.split("[:/]", name.strip())[-1]
+    return re.split("[:/]", identifier(header))[-1]
 
 
 def deletion(header: Element | None, position: int) -> SourceRecord | None:
-    number = local_number(header)
+    number = local_number(header) or identifier(header)
     if header is None or not is_deletion(header) or not number:
         return None
     return SourceRecord(
@@ -41,18 +55,14 @@ def deletion(header: Element | None, position: int) -> SourceRecord | None:
         format="oai-pmh/header",
         content=serialise(header),
         control_number=number,
+        oai_identifier=identifier(header),
         deleted=True,
     )
 
 
-def why_no_record(name: str, payload: str, unusable_deletion: SourceRecord | None) -> str:
-    if unusable_deletion:
-        return (
-            f"the deletion of {unusable_deletion.control_number} cannot be applied, because this "
-            "repository's identifiers are not its records' control numbers"
-        )
+def why_no_record(name: str, payload: str) -> str:
     if payload:
-        return f"the record holds <{payload}>, which is not a format that is read"
+        return f"the record holds <{payload}>, which is not a format that is read without a mapping"
     return f"<{name}> has none of the fields of a format that is read"
 
 
@@ -74,4 +84,6 @@ def describe_document(head: bytes) -> str:
     if error := _ERROR.search(text):
         said = " ".join([*_CODE.findall(error[1]), *html.unescape(error[2]).split()])
         return f"it is a server's <{root[1]}> reply that reports an error: {said[:200]}"
+    if root[1] == "OAI-PMH" and (verb := _VERB.search(text)):
+        return f"it is an OAI-PMH reply to {verb[1]}; only ListRecords and GetRecord give records"
     return f"it is XML with the root <{root[1]}> and has no record in a format that is read"

@@ -14,12 +14,13 @@ from ..ontology.errors import InvalidInput, LimitExceeded
 from . import archives, foreign, limits
 from .authorities import died_for_france, mef, viaf_cluster, viaf_json, viaf_links, viaf_rdf
 from .decoding import as_text, wide_encoding
+from .exchange import dublin_core
 from .json_stream import JsonFormat, is_json, read_json
 from .marc import aleph, iso2709, marcjson, marcxml, mnemonic
 from .onix import products
 from .records import Outcomes, Rejection, SourceRecord
 from .spreadsheets import delimited, workbooks
-from .streams import Content, Intake, counted_chunks, gunzip, is_gzip
+from .streams import Content, Intake, OwnReader, counted_chunks, gunzip, is_gzip, read_as_own
 from .truncation import ending_with
 from .xml_stream import XmlFormat, is_xml, read_xml
 
@@ -37,7 +38,8 @@ def _xml_format(tags: str, fields: str, read_record: Callable[..., SourceRecord]
 def _refuse(content: Content) -> NoReturn:
     raise InvalidInput(
         f"it is {foreign.describe(content.opening)}; "
-        "MARC, ONIX, VIAF, RERO MEF and spreadsheets are read, plain, gzipped or zipped"
+        "MARC, ONIX, Dublin Core, MODS, METS, EAD, EDM, JATS, VIAF, RERO MEF and spreadsheets "
+        "are read, plain, gzipped or zipped"
     )
 
 
@@ -68,6 +70,17 @@ XML_FORMATS = (
         lambda element, position, _: viaf_rdf.read_redirect(element, position),
         parent="RDF",
     ),
+    _xml_format(
+        "dc nsdl_dc qualifieddc simpledc qdc",
+        "title creator contributor identifier description",
+        dublin_core.read_record,
+    ),
+    XmlFormat(
+        frozenset({"record"}),
+        re.compile(rb"<(?:dc|dct|dcterms):title[\s>]"),
+        dublin_core.read_record,
+        first_child=re.compile(rb"\s*+<(?:dc|dct|dcterms|prism):"),
+    ),
 )
 
 
@@ -96,6 +109,7 @@ FILE_FORMATS = (
     FileFormat(wide_encoding, lambda content: _read(as_text(content))),
     # An HTML page looks like XML, and an archive shows the records inside it.
     FileFormat(lambda content: foreign.known_kind(content.opening), _refuse),
+    FileFormat(lambda content: content.intake.own, read_as_own),
     FileFormat(is_xml, partial(read_xml, XML_FORMATS)),
     FileFormat(is_json, lambda content: read_json(_json_formats(), content)),
     _ISO2709._replace(read=partial(ending_with, b"\x1d", _ISO2709.read)),
@@ -135,9 +149,10 @@ def read_stream(
     name: str,
     encoding: str | None = None,
     on_progress: Callable[[int], None] | None = None,
+    own: OwnReader | None = None,
 ) -> Outcomes:
     """As `read_file`, from a stream that need not be seekable."""
-    intake = Intake(encoding, on_progress)
+    intake = Intake(encoding, on_progress, own)
     outcomes = _until_failure(counted_chunks(stream, intake), intake)
     leading: list[Rejection] = []
     for outcome in outcomes:

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from ..ontology.errors import InvalidInput, LimitExceeded
 from . import envelopes, limits
 from .decoding import as_text
-from .records import Rejection, SourceRecord
+from .records import Outcomes, Rejection, SourceRecord
 from .streams import Content
 from .window import Window
 from .xml_markup import Markup, Tag
@@ -27,6 +27,8 @@ class Document(NamedTuple):
 
     doctype: str
     header: Element | None
+    identifier: str = ""
+    """What the OAI-PMH header or the SRU envelope calls the record."""
 
 
 class XmlFormat(NamedTuple):
@@ -37,6 +39,16 @@ class XmlFormat(NamedTuple):
     read_record: Callable[[Element, int, Document], SourceRecord]
     parent: str = ""
     """Where other vocabularies use the same name, the element that a record must stand in."""
+    first_child: re.Pattern[bytes] | None = None
+    """An element of any name is a record if it begins so and has no other record inside."""
+
+
+class LongFormat(NamedTuple):
+    """A document of any size that holds many records, and is read as it streams past."""
+
+    tags: frozenset[str]
+    read_records: Callable[[Markup, Tag, str, Document], Iterator[SourceRecord]]
+    """Takes the element, given its ancestors' attributes, or as much as precedes a fault."""
 
 
 @dataclass
@@ -50,13 +62,14 @@ class _Open:
     """How many records and rejections came before it."""
     header: Element | None = None
     payload: str = ""
+    identifier: str = ""
 
 
 def is_xml(content: Content) -> bool:
     return bool(_BEGINNING.match(content.opening))
 
 
-def read_xml(formats: Sequence[XmlFormat], content: Content) -> Iterator[SourceRecord | Rejection]:
+def read_xml(formats: Sequence[XmlFormat | LongFormat], content: Content) -> Outcomes:
     content = as_text(content)
     walk = _Walk(formats, Markup(Window(content.chunks), is_utf8=content.is_utf8))
     yield from walk.records()
@@ -65,8 +78,13 @@ def read_xml(formats: Sequence[XmlFormat], content: Content) -> Iterator[SourceR
 
 
 class _Walk:
-    def __init__(self, formats: Sequence[XmlFormat], markup: Markup) -> None:
-        self._formats = {tag: each for each in formats for tag in each.tags}
+    def __init__(self, formats: Sequence[XmlFormat | LongFormat], markup: Markup) -> None:
+        self._long = {tag: f for f in formats if isinstance(f, LongFormat) for tag in f.tags}
+        short = [each for each in formats if isinstance(each, XmlFormat)]
+        self._formats = {tag: [f for f in short if tag in f.tags] for e in short for tag in e.tags}
+        self._of_any_name = [(each.first_child, each) for each in short if each.first_child]
+        names = "|".join(map(re.escape, [*self._formats, *self._long]))
+        self._any_record = re.compile(rf"<(?:[\w.-]++:)?(?:{names})[\s/>]".encode())
         self._markup = markup
         self._open: list[_Open] = []
         self._record_depth = limits.NESTING
@@ -76,9 +94,11 @@ class _Walk:
         self._identifiers_are_numbers = True
         self.position = 0
 
-    def records(self) -> Iterator[SourceRecord | Rejection]:
+    def records(self) -> Outcomes:
         while tag := self._markup.next_tag():
-            if outcome := self._end(tag) if tag.closing else self._start(tag):
+            if tag.local in self._long and not tag.closing:
+                yield from self._long_document(self._long[tag.local], tag)
+            elif outcome := self._end(tag) if tag.closing else self._start(tag):
                 yield outcome
         unfinished = self._open or self._markup.cut_short
         if self.position and unfinished and not self._break_reported:
@@ -91,18 +111,37 @@ class _Walk:
         reason = f"line {line}: {cause}"
         return Rejection(position=self.position, reason=reason, fatal=self._break_reported)
 
-    def _format_of(self, tag: Tag) -> XmlFormat | None:
-        found = self._formats.get(tag.local)
+    def _formats_of(self, tag: Tag) -> list[XmlFormat]:
         parent = self._open[-1].tag.local if self._open else ""
-        return found if found and found.parent in ("", parent) else None
+        return [each for each in self._formats.get(tag.local, ()) if each.parent in ("", parent)]
+
+    def _recognise(self, tag: Tag) -> tuple[XmlFormat, int, bool] | None:
+        """The format of the record that begins here, its size, and whether it is closed."""
+        markup = self._markup
+        if named := self._formats_of(tag):
+            size, closed = markup.extent(tag)
+            for each in named:
+                if each.fields.search(markup.window.data, 0, size):
+                    return each, size, closed
+        for beginning, each in self._of_any_name:
+            if not tag.empty and beginning.match(markup.window.peek(tag.size + 200), tag.size):
+                (size, closed), data = markup.extent(tag), markup.window.data
+                is_wrapper = not closed or self._any_record.search(data, tag.size, size)
+                if not is_wrapper and each.fields.search(data, 0, size):
+                    return each, size, closed
+        return None
 
     def _start(self, tag: Tag) -> SourceRecord | Rejection | None:
         markup, child = self._markup, self._markup.first_child(tag)
-        record_format = self._format_of(tag)
-        if record_format and child not in envelopes.PARTS:
+        if self._open and envelopes.is_aside(tag.local, self._open[-1].tag.local):
             size, closed = markup.extent(tag)
-            if record_format.fields.search(markup.window.data, 0, size):
-                return self._record(record_format, tag, size, closed=closed)
+            if closed:
+                markup.window.take(size)
+                return None
+        if child not in envelopes.PARTS and (found := self._recognise(tag)):
+            return self._record(found[0], tag, found[1], closed=found[2])
+        if tag.local == "recordIdentifier" and self._open:
+            self._open[-1].identifier = envelopes.leading_text(markup.window.peek(4096), tag.size)
         if tag.local in envelopes.HEADERS and self._open and self._take_header(tag):
             return None
         if tag.local in envelopes.PAYLOADS and self._open:
@@ -125,10 +164,17 @@ class _Walk:
             inside = slice(tag.size, data.rindex(b"<", 0, size))
             data[inside] = envelopes.unpack_string(bytes(data[inside]))
 
-    def _parse(self, size: int) -> tuple[Element, tuple[str, ...]]:
-        line = self._markup.window.line
+    def _surroundings(self) -> str:
         attributes = self._open[-1].attributes if self._open else {}
-        surroundings = " ".join(f"{name}={quoteattr(text)}" for name, text in attributes.items())
+        return " ".join(f"{name}={quoteattr(text)}" for name, text in attributes.items())
+
+    def _document(self) -> Document:
+        header = next((each.header for each in self._open[::-1] if each.header is not None), None)
+        of_sru = next((each.identifier for each in self._open if each.identifier), "")
+        return Document(self._markup.doctype, header, envelopes.identifier(header) or of_sru)
+
+    def _parse(self, size: int) -> tuple[Element, tuple[str, ...]]:
+        line, surroundings = self._markup.window.line, self._surroundings()
         text, recoded = self._markup.take_text(size)
         element, mended = parse(text, line, surroundings, self._markup.entities)
         return element, recoded + mended
@@ -145,7 +191,7 @@ class _Walk:
     ) -> SourceRecord | Rejection:
         window = self._markup.window
         line, beginning = window.line, window.peek(min(size, 4096))
-        header = next((each.header for each in self._open[::-1] if each.header is not None), None)
+        document = self._document()
         self._record_depth, self._in_damage = len(self._open), not closed
         try:
             if not closed:
@@ -154,16 +200,32 @@ class _Walk:
         except InvalidInput as error:
             return self._reject(line, f"{error}{envelopes.quote_number(beginning)}")
         try:
-            document = Document(self._markup.doctype, header)
             record = record_format.read_record(element, self.position + 1, document)
         except InvalidInput as error:
             return self._reject(line, str(error))
+        record = self._enveloped(record, document.header)
+        return replace(record, repairs=repairs + record.repairs) if repairs else record
+
+    def _enveloped(self, record: SourceRecord, header: Element | None) -> SourceRecord:
         self.position += 1
-        if envelopes.local_number(header) not in ("", record.control_number):
-            self._identifiers_are_numbers = False
+        if whole := envelopes.identifier(header):
+            number = record.control_number or whole
+            record = replace(record, oai_identifier=whole, control_number=number)
+            self._identifiers_are_numbers &= envelopes.local_number(header) == number
         if envelopes.is_deletion(header):
             return replace(record, deleted=True, description=None)
-        return replace(record, repairs=repairs + record.repairs) if repairs else record
+        return record
+
+    def _long_document(self, long_format: LongFormat, tag: Tag) -> Outcomes:
+        line, document = self._markup.window.line, self._document()
+        try:
+            for record in long_format.read_records(
+                self._markup, tag, self._surroundings(), document
+            ):
+                yield self._enveloped(replace(record, position=self.position + 1), document.header)
+        except InvalidInput as error:
+            self._break_reported = not self._markup.window.peek(1)
+            yield replace(self._reject(line, str(error)), fatal=True)
 
     def _pass_unclosed(self, tag: Tag, size: int) -> str:
         window = self._markup.window
@@ -197,11 +259,12 @@ class _Walk:
     def _close(self) -> SourceRecord | Rejection | None:
         """An element named like a record that gave none is a deletion or a loss to report."""
         ended = self._open.pop()
-        if not self._format_of(ended.tag) or ended.position != self.position:
+        is_envelope = ended.tag.local == "record" and ended.header is not None
+        if not (is_envelope or self._formats_of(ended.tag)) or ended.position != self.position:
             return None
-        deletion = envelopes.deletion(ended.header, self.position + 1)
-        if deletion and self._identifiers_are_numbers:
+        if deletion := envelopes.deletion(ended.header, self.position + 1):
             self.position += 1
-            return deletion
-        cause = envelopes.why_no_record(ended.tag.name, ended.payload, deletion)
-        return self._reject(ended.line, cause)
+            if self._identifiers_are_numbers:
+                return deletion
+            return replace(deletion, control_number=deletion.oai_identifier)
+        return self._reject(ended.line, envelopes.why_no_record(ended.tag.name, ended.payload))

@@ -86,6 +86,7 @@ def lcnaf(text: str) -> str | None:
 
 oclc = _matching(r"(?:\(OCoLC\))? *(?:ocm|ocn|on|ocl7)? *0*([1-9]\d{0,11})")
 viaf = _matching(r"(?:viaf[: ]*)?([1-9]\d{1,21})")
+geonames = _matching(r"([1-9]\d{0,8})")
 local = _matching(r"(?!0+$)([^\s\x00-\x1f](?:[^\x00-\x1f]{0,99}))")
 
 _doi_text = _matching(r"(10\.\d{4,9}(?:\.\d+)*/[!-~]+)")

@@ -49,6 +49,7 @@ SCHEMES = {
     "idref": Scheme("IdRef", check.idref, "http://www.idref.fr/"),
     "bnf": Scheme("BnF", check.bnf, "http://catalogue.bnf.fr/ark:/12148/"),
     "rero": Scheme("RERO", check.rero, "http://data.rero.ch/02-"),
+    "geonames": Scheme("GeoNames", check.geonames, "https://sws.geonames.org/"),
     "local": Scheme("Local number", check.local),
 }
 AGENT_SCHEMES = frozenset("viaf isni orcid wikidata lcnaf gnd idref bnf rero".split())
@@ -68,6 +69,7 @@ _URIS = [
         r"data\.rero\.ch/02-(\w+)": "rero",
         r"(?:search\.)?worldcat\.org/(?:title/[^/]+/)?oclc/(\d+)": "oclc",
         r"(?:(?:dx\.)?doi\.org/|doi: ?|info:doi/)(10\.[^?#]+)": "doi",
+        r"(?:sws\.)?geonames\.org/(\d+)": "geonames",
         r"urn:isbn:([\dx-]+)": "isbn",
         r"urn:issn:([\dx-]+)": "issn",
         r"(?:(?:zbmath|zentralblatt-math)\.org/(?:[\w/]*\?q=an(?::|%3a))?|(?:zbl|jfm)[: ]*)"
@@ -139,6 +141,8 @@ def uri_for(identifier: str) -> str | None:
     prefix = SCHEMES[scheme].uri_prefix if scheme in SCHEMES else None
     if prefix is None:
         return None
+    if scheme == "geonames":
+        return f"{prefix}{value}/"
     return prefix + (check.bnf_ark_name(value) if scheme == "bnf" else quote(value, safe="/():;"))
 
 

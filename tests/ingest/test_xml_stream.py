@@ -71,8 +71,8 @@ def test_deleted_headers_are_deletions_with_or_without_metadata():
 
 def test_a_deletion_is_not_guessed_where_identifiers_are_not_control_numbers():
     outcomes = read(oai(harvested(7, marc_xml(8)), harvested(8, "", 'status="deleted"')))
-    assert numbers(outcomes) == ["8", None]
-    assert "deletion of 8 cannot be applied" in outcomes[1].reason
+    assert numbers(outcomes) == ["8", "oai:library.example:8"]
+    assert [each.oai_identifier[-1] for each in outcomes] == ["7", "8"]
 
 
 def test_a_payload_in_another_format_is_named():
