@@ -21,6 +21,7 @@ from ..reasoning.copyright.wording import day_text, year_text
 from ..reasoning.phrases import listed
 from ..workflow.record_formats.downloads import DOWNLOADS
 from .charts import decade_columns
+from .formulae import with_formulae
 from .highlights import marked
 from .timeline import timeline
 
@@ -129,6 +130,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "place": place,
     "roles": role_words,
     "tone": lambda status: _TONES.get(status, "unknown"),
+    "with_formulae": with_formulae,
     "words": lambda code: _WORDS.get(code, str(code)),
     "year": year_text,
 }

@@ -1,10 +1,7 @@
 """One description of a manifestation from its records, and of a work from its manifestations."""
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
-from itertools import chain
+from collections.abc import Iterable, Sequence
 from math import inf
-from typing import TypeVar
 
 import msgspec
 from msgspec.structs import astuple, replace
@@ -13,8 +10,8 @@ from ...ontology.descriptions import Availability, Carrier, Description, Offer
 from ..copyright.editions import says_revised
 from ..matching.titles import title_of
 from .contributors import named_contributors, unnamed_contributors
-
-T = TypeVar("T", bound=Hashable)
+from .details import consolidate_details
+from .votes import commonest, union
 
 _MOST_AVAILABLE_FIRST = (
     Availability.ON_SALE,
@@ -32,8 +29,8 @@ def consolidate_edition(descriptions: Sequence[Description]) -> Description:
     if len(descriptions) == 1:
         return descriptions[0]
     records = _fullest_first(descriptions)
-    identifiers = _union(each.identifiers for each in records)
-    cancelled = _union(each.cancelled_identifiers for each in records)
+    identifiers = union(each.identifiers for each in records)
+    cancelled = union(each.cancelled_identifiers for each in records)
     dated = [each for each in records if each.year is not None] or records
     offers = [each.offer for each in records if each.offer]
     originals = [each for each in records if each.carrier is not Carrier.MICROFORM]
@@ -41,18 +38,18 @@ def consolidate_edition(descriptions: Sequence[Description]) -> Description:
     revised = [each for each in records if says_revised(each.edition)]
     return replace(
         _content(records, one_edition=True),
-        carrier=_commonest((each.carrier for each in originals), Carrier.MICROFORM),
-        edition=_commonest((each.edition for each in revised or records), ""),
-        publishers=_union(each.publishers for each in records),
-        places=_commonest((each.places for each in records), ()),
-        country=_commonest((each.country for each in records), ""),
-        published=_commonest((each.published for each in dated), None),
-        extent=_commonest((each.extent for each in records), ""),
-        pages=_commonest((each.pages for each in records), None),
-        series=_union(each.series for each in records),
+        carrier=commonest((each.carrier for each in originals), Carrier.MICROFORM),
+        edition=commonest((each.edition for each in revised or records), ""),
+        publishers=union(each.publishers for each in records),
+        places=commonest((each.places for each in records), ()),
+        country=commonest((each.country for each in records), ""),
+        published=commonest((each.published for each in dated), None),
+        extent=commonest((each.extent for each in records), ""),
+        pages=commonest((each.pages for each in records), None),
+        series=union(each.series for each in records),
         identifiers=identifiers,
         cancelled_identifiers=tuple(value for value in cancelled if value not in identifiers),
-        related_identifiers=_union(each.related_identifiers for each in records),
+        related_identifiers=union(each.related_identifiers for each in records),
         offer=min(offers, key=_scarcity, default=None),
     )
 
@@ -81,9 +78,9 @@ def published_by(description: Description) -> float:
 
 def _content(sources: list[Description], *, one_edition: bool) -> Description:
     """The fields that describe the text and not its printing."""
-    usual = _commonest((title_of(each) for each in sources), None)
+    usual = commonest((title_of(each) for each in sources), None)
     titled = next(each for each in sources if title_of(each) == usual)
-    uniform, collective = _commonest(
+    uniform, collective = commonest(
         ((each.uniform_title, each.collective_title) for each in sources if each.uniform_title),
         ("", False),
     )
@@ -92,24 +89,25 @@ def _content(sources: list[Description], *, one_edition: bool) -> Description:
         subtitle=titled.subtitle,
         part=titled.part,
         non_filing=titled.non_filing,
-        parallel_titles=_union(each.parallel_titles for each in sources),
-        original_script_title=_commonest((each.original_script_title for each in sources), ""),
+        parallel_titles=union(each.parallel_titles for each in sources),
+        original_script_title=commonest((each.original_script_title for each in sources), ""),
         uniform_title=uniform,
         collective_title=collective,
-        original_titles=_union(each.original_titles for each in sources),
-        responsibility=_commonest((each.responsibility for each in sources), ""),
+        original_titles=union(each.original_titles for each in sources),
+        responsibility=commonest((each.responsibility for each in sources), ""),
         contributors=(
             *named_contributors(sources),
             *unnamed_contributors(sources, one_edition=one_edition),
         ),
-        languages=_union(each.languages for each in sources),
-        original_languages=_union(each.original_languages for each in sources),
-        translation_signs=_union(each.translation_signs for each in sources),
-        material=_commonest((each.material for each in sources), titled.material),
+        languages=union(each.languages for each in sources),
+        original_languages=union(each.original_languages for each in sources),
+        translation_signs=union(each.translation_signs for each in sources),
+        material=commonest((each.material for each in sources), titled.material),
         original_year=min((x.original_year for x in sources if x.original_year), default=None),
         illustrated=any(each.illustrated for each in sources),
-        subjects=_union(each.subjects for each in sources),
-        work_identifiers=_union(each.work_identifiers for each in sources),
+        subjects=union(each.subjects for each in sources),
+        work_identifiers=union(each.work_identifiers for each in sources),
+        details=consolidate_details(sources, one_edition=one_edition),
     )
 
 
@@ -119,18 +117,6 @@ def _fullest_first(descriptions: Sequence[Description]) -> list[Description]:
     return sorted(
         descriptions, key=lambda each: (-sum(map(bool, astuple(each))), msgspec.json.encode(each))
     )
-
-
-def _commonest(values: Iterable[T], default: T) -> T:
-    """The value given most often, and of equals the first. Silence is no vote."""
-    given = [value for value in values if value]
-    if len(given) > 2:
-        return Counter(given).most_common(1)[0][0]
-    return given[0] if given else default
-
-
-def _union(lists: Iterable[tuple[str, ...]]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(chain.from_iterable(lists)))
 
 
 def _scarcity(offer: Offer) -> int:
