@@ -1,0 +1,1 @@
+"""Clients for the places that data sets are harvested from."""

@@ -56,13 +56,20 @@ class ServiceFault(LookupFailed):
     """The fault lies with the service, and not with this one question or its reply."""
 
     def __init__(
-        self, cause: str, *, passing: bool = False, wait: float = 0, refused: bool = False
+        self,
+        cause: str,
+        *,
+        passing: bool = False,
+        wait: float = 0,
+        refused: bool = False,
+        status: int = 0,
     ) -> None:
         super().__init__(cause)
         self.passing = passing
         self.wait = wait
         """The seconds that the service asked to be left alone for."""
         self.refused = refused
+        self.status = status
 
 
 def bad_status(status: int, retry_after: str | None = None) -> ServiceFault:
@@ -71,6 +78,7 @@ def bad_status(status: int, retry_after: str | None = None) -> ServiceFault:
         passing=status in _PASSING or status >= 500,
         wait=_seconds(retry_after or ""),
         refused=status in _REFUSALS,
+        status=status,
     )
 
 

@@ -34,7 +34,9 @@ class Position(Value, frozen=True, kw_only=True):
     full: bool = False
     """Everything is read in this one job, so what it does not meet is to be withdrawn."""
     doubt: str = ""
-    """Why something may have been missed."""
+    """Why nothing is to be withdrawn after all."""
+    broken: bool = False
+    """Any number of records may have been missed."""
     after: str = ""
     """The resumption token, or the last file read."""
     finished: bool = False
@@ -46,12 +48,14 @@ class Position(Value, frozen=True, kw_only=True):
     empty_pages: int = 0
     marks: tuple[str, ...] = ()
     """Digests of a few earlier pages, by which a list that goes round in a circle is noticed."""
+    met: int = 0
     expected: int = 0
+    """How many items the list has given, and how many its server says that it has."""
     restarts: int = 0
 
 
 class DataSet(Node, frozen=True, kw_only=True):
-    """What registration adds to a source. It has the source's number."""
+    """What registration adds to a source. Its id extends the source's."""
 
     prefix = "data-set"
 
@@ -74,7 +78,8 @@ class DataSet(Node, frozen=True, kw_only=True):
     """Until when its server asked to be left alone."""
     since: datetime | None = None
     """By the server's clock, when the last harvest that reached the end began."""
-    read_whole: datetime | None = None
+    last_full: datetime | None = None
+    read_whole: bool = False
     position: Position | None = None
     harvest: Annotated[str, Link("LAST_HARVESTED_BY", "Job")] = ""
     runs: int = 0
@@ -109,6 +114,7 @@ class DataSetRun(DataSetPart, frozen=True, kw_only=True):
     number: int
     job: Annotated[str, Link("RUN_AS", "Job")]
     full: bool = False
+    concluded: bool = False
     read: int = 0
     added: int = 0
     updated: int = 0
@@ -118,11 +124,11 @@ class DataSetRun(DataSetPart, frozen=True, kw_only=True):
     rejections: tuple[str, ...] = ()
     """The first few."""
     notes: tuple[str, ...] = ()
-    requests: int = 0
+    replies: int = 0
     failed_requests: int = 0
     failures_in_a_row: int = 0
     milliseconds: int = 0
-    """For all requests together, until each reply began."""
+    """For all replies together, until each began."""
     slowest_milliseconds: int = 0
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Collection
 
 from ...graph.session import Session
-from ...ontology.declarations import serial
 from ...ontology.entities import Source, SourceKind
 from ...ontology.entities.data_sets import DataSet
 from ...ontology.errors import Forbidden, NotFound
@@ -41,7 +40,7 @@ def own_sources(session: Session, actor: Actor) -> list[Source]:
 
 
 def data_set_of(session: Session, source: Source) -> DataSet:
-    node_id = f"{DataSet.prefix}/{serial(source.id)}"
+    node_id = f"{DataSet.prefix}/{source.id}"
     return session.get(DataSet, node_id) or DataSet(
         id=node_id, private=True, source=source.id, countries=source.countries
     )

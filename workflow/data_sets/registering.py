@@ -5,18 +5,18 @@ from msgspec.structs import replace
 from ...graph.session import Session, transact
 from ...graph.store import now
 from ...ingest.load_terms import LoadOptions
-from ...ontology.entities import Job, JobState, Record, Source, SourceKind
+from ...ontology.entities import Record, Source, SourceKind
 from ...ontology.entities.data_sets import SCHEDULED, DataSet, OriginLogin
 from ...ontology.errors import Conflict, Forbidden, InvalidInput, LimitExceeded, NotFound
 from ...reasoning.text import fold
 from ..accounts.administration import organisation_as_known
 from ..actors import Actor
-from ..jobs.queue import end
 from ..load_options import checked_options
 from ..objects.providers import plain_line
 from ..registry import Registry
 from . import origins
 from .access import PROVIDER, data_set_of, own_source
+from .schedule import cancel_harvest
 from .terms import DataSetChanges, NewDataSet
 
 MOST_PER_PROVIDER = 1000
@@ -111,12 +111,11 @@ def _apply(session: Session, actor: Actor, source: Source, asked: DataSetChanges
     )
     _keep_login(session, old, new, asked)
     if (new.origin, new.encoding) != (old.origin, old.encoding):
-        new = replace(new, since=None, position=None, read_whole=None)
+        new = replace(new, since=None, position=None, last_full=None, read_whole=False)
     elif new.complete and not old.complete:
-        new = replace(new, read_whole=None)
-    disturbed = (new.origin, new.encoding, new.approved) != (old.origin, old.encoding, old.approved)
-    if disturbed and (job := session.get(Job, old.harvest)) and not job.ended:
-        end(session, job, JobState.CANCELLED, error="The data set's origin or approval changed.")
+        new = replace(new, last_full=None)
+    if (new.origin, new.encoding, new.approved) != (old.origin, old.encoding, old.approved):
+        cancel_harvest(session, old, "The data set's origin or approval changed.")
     scheduled = new.every_hours and origins.approving_place(new)
     session.put(replace(new, agenda=SCHEDULED if scheduled else ""))
     covered = [c for c in new.countries if new.read_whole or c in source.countries]

@@ -35,6 +35,13 @@ class Interrupted(Exception):
     """The worker has been asked to stop."""
 
 
+class Postponed(Exception):
+    """The job gives up its worker, and goes on at that time."""
+
+    def __init__(self, until: datetime) -> None:
+        self.until = until
+
+
 def take(session: Session, job: Job, state: JobState, seconds: int) -> Job:
     worker = f"{socket.gethostname()}:{os.getpid()}"
     session.overwrite(

@@ -16,6 +16,7 @@ from ...graph.session import Session
 from ...graph.store import now
 from ...ontology.entities import Job, JobState
 from ...ontology.errors import InvalidInput, LimitExceeded, RightsgraphError, Unavailable
+from ..data_sets.schedule import HarvestWatch
 from ..derivatives.queueing import CONVERSION
 from ..ipr.telling import tell_of_suspensions
 from ..licences.upkeep import LicenceWatch
@@ -26,7 +27,7 @@ from ..register.schedule import queue_due_readings
 from ..registry import Registry
 from ..watching.announcing import RegisterWatch
 from . import queue
-from .holding import LEASE_SECONDS, Holding, Interrupted, JobLost, take
+from .holding import LEASE_SECONDS, Holding, Interrupted, JobLost, Postponed, take
 from .kinds import KINDS
 from .statuses import StatusWatch
 
@@ -47,7 +48,7 @@ class Worker:
         self._watch = StatusWatch(registry)
         self._licences = LicenceWatch(registry)
         self._outbox, self._register = OutboxWatch(registry), RegisterWatch(registry)
-        self._sweeper = Sweeper(registry)
+        self._sweeper, self._harvests = Sweeper(registry), HarvestWatch(registry)
         self._patient_until = 0.0
 
     def run(self) -> None:
@@ -98,12 +99,22 @@ class Worker:
         self._clear_up()
         self._watch.look()
         queue_due_readings(self._registry)
+        self._harvests.look()
         self._licences.look()
         tell_of_suspensions(self._registry)
         self._register.look()
         self._sweeper.look()
         self._outbox.look()
         return self._run_next(KINDS.keys() - {but})
+
+    def run_lane(self, lane: str) -> None:
+        """For a command that waits for a job: run the jobs of its lane, and no others."""
+
+        def step() -> bool:
+            self._clear_up()
+            return self._run_next(KINDS.keys(), lane)
+
+        self._repeat(step)
 
     def _send(self) -> bool:
         if unfinished_restore(self._store):
@@ -114,8 +125,8 @@ class Worker:
     def _convert(self) -> bool:
         return not unfinished_restore(self._store) and self._run_next([CONVERSION])
 
-    def _run_next(self, kinds: Collection[str]) -> bool:
-        job = queue.amend(self._store, partial(self._take_next, kinds))
+    def _run_next(self, kinds: Collection[str], lane: str = "") -> bool:
+        job = queue.amend(self._store, partial(self._take_next, kinds, lane))
         if job is None:
             return False
         holding = Holding(self._store, job, self._lease_seconds, self.stopping)
@@ -134,9 +145,10 @@ class Worker:
             elif monotonic() >= self._patient_until and queue.is_abandoned(session, job):
                 queue.amend(self._store, partial(queue.recover, job.id))
 
-    def _take_next(self, kinds: Collection[str], session: Session) -> Job | None:
+    def _take_next(self, kinds: Collection[str], lane: str, session: Session) -> Job | None:
         # A kind that is not known here is left for a worker of a later release.
-        job = next((job for job in queue.due(queue.open_jobs(session)) if job.kind in kinds), None)
+        due = queue.due(queue.open_jobs(session))
+        job = next((job for job in due if job.kind in kinds and lane in ("", job.lane)), None)
         if job is None:
             return None
         job = replace(job, started=job.started or now(), not_before=None)
@@ -151,6 +163,8 @@ class Worker:
             raise
         except Interrupted:
             return queue.put_back
+        except Postponed as postponed:
+            return partial(queue.put_back, not_before=postponed.until)
         except Unavailable as error:
             _log.warning("%s must wait: %s", job.id, error)
             return partial(_postpone, str(error))
