@@ -12,6 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from ..ontology.errors import InvalidInput
+from .mappings import mapping_text
 from .target import Target
 from .terminal import SOME_REJECTED, print_json, printable, warn, warn_of_rejects
 
@@ -82,6 +83,13 @@ def load(
             help="Such as utf-8, marc-8, iso-5426 or cp1251, in place of the guess.",
         ),
     ] = "",
+    mapping: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="TOML or XSLT that reads the provider's own XML or table. The source keeps it.",
+        ),
+    ] = None,
     complete: Annotated[
         bool,
         typer.Option("--complete", help="Withdraw the source's records that no file lists."),
@@ -108,6 +116,7 @@ def load(
     options = {"source": source, "kind": kind, "countries": country or [], "private": private}
     options |= {"encoding": encoding, "complete": complete, "dry_run": dry_run}
     options |= {"read_again": bool(report_file), "licence": licence}
+    options |= {"mapping": mapping_text(mapping)} if mapping else {}
     with ExitStack() as stack:
         target = stack.enter_context(_left_as_it_is(context.obj)) if dry_run else context.obj
         piped = stack.enter_context(_standard_input(target)) if "-" in paths else None

@@ -25,6 +25,8 @@ class LoadOptions(Struct, frozen=True, kw_only=True):
     dry_run: bool = False
     read_again: bool = False
     """Even a file that was loaded before is read, so that its repairs can be listed."""
+    mapping: str = ""
+    """The text of a mapping, which the source keeps. Without one, that which it has is used."""
 
 
 class Rejected(Struct, frozen=True, omit_defaults=True):

@@ -5,8 +5,9 @@ journal it also ends with the report of an undisturbed load.
 """
 
 from collections.abc import Iterable, Iterator
+from contextlib import closing, nullcontext
 from functools import partial
-from hashlib import file_digest
+from hashlib import file_digest, sha256
 from importlib.metadata import version
 from itertools import islice
 from pathlib import Path
@@ -24,6 +25,8 @@ from .destination import Destination
 from .filing import Filing
 from .formats import read_stream
 from .load_terms import LoadReport, OnProgress, Progress, Rejected, Repair
+from .mapping.reader import MappedReader
+from .mapping.versions import keep_mapping, mapping_of
 from .records import Adjustment, Rejection, SourceRecord
 from .sources import kind_shown, misfit
 
@@ -61,6 +64,9 @@ class FileLoad:
         self._stream = stream
         self._name = name
         self._digest = file_digest(stream, "sha256").hexdigest()  # pyright: ignore[reportArgumentType]
+        session = Session(destination.store)
+        known = destination.sources.known(session, self._digest)
+        self._mapping = self._options.mapping or mapping_of(session, known)
         self._transaction = ""
         self._finished = False
         self._report = LoadReport()
@@ -73,7 +79,7 @@ class FileLoad:
         for step in earlier:
             self._count(step)
         if not self._finished:
-            rest = self._as_delivered() or self._load_batches(on_progress)
+            rest = self._as_delivered() or self._read(on_progress)
             self._count(transact(self._to.store, partial(self._finish, rest)))
         self._report.rejected.sort(key=lambda each: each.position or 0)
         return self._report
@@ -93,11 +99,16 @@ class FileLoad:
         )
 
     def _delivery_id(self, source: Source) -> str:
-        """A later release, or another encoding, may read the same file better."""
-        reading = "-".join(filter(None, (version("rightsgraph"), self._options.encoding)))
+        """A later release, another encoding or another mapping may read the same file better."""
+        mapping = self._mapping and sha256(self._mapping.encode()).hexdigest()[:16]
+        reading = "-".join(filter(None, (version("rightsgraph"), self._options.encoding, mapping)))
         return f"{Delivery.prefix}/{serial(source.id)}-{reading}-{self._digest}"
 
-    def _load_batches(self, on_progress: OnProgress) -> LoadReport:
+    def _read(self, on_progress: OnProgress) -> LoadReport:
+        with closing(MappedReader(self._mapping)) if self._mapping else nullcontext() as own:
+            return self._load_batches(own, on_progress)
+
+    def _load_batches(self, own: MappedReader | None, on_progress: OnProgress) -> LoadReport:
         """Returns what was read after the last batch."""
         size = self._stream.tell()
         self._stream.seek(0)
@@ -106,6 +117,7 @@ class FileLoad:
             name=self._name,
             encoding=self._options.encoding or None,
             on_progress=lambda done: on_progress(Progress(self._name, done, size)),
+            own=own,
         )
         for read, batch in self._batches(islice(self._adjust(outcomes), self._report.read, None)):
             if not batch:
@@ -149,6 +161,7 @@ class FileLoad:
                 f"{self._name}: no record was loaded. The first: {misfit(source, batch[0])}"
             )
         source = sources.revise(session, source, kinds)
+        self._keep_mapping(session, source)
         filing = Filing(session, source, file_name, self.claimed)
         filing.file_all(batch)
         step = LoadStep(
@@ -162,6 +175,10 @@ class FileLoad:
         )
         self._to.journal.record(session, step)
         return step
+
+    def _keep_mapping(self, session: Session, source: Source) -> None:
+        if self._options.mapping:
+            keep_mapping(session, source, self._options.mapping)
 
     def _report_of(self, read: LoadReport, filing: Filing) -> LoadReport:
         repairs = [
@@ -180,6 +197,7 @@ class FileLoad:
     def _finish(self, rest: LoadReport, session: Session) -> LoadStep:
         source = self._to.sources.known(session, self._digest)
         assert source
+        self._keep_mapping(session, source)
         source = session.put(replace(source, licence=self._options.licence or source.licence))
         rejected = [*self._report.rejected, *rest.rejected]
         # Absence from a feed that broke off is no evidence that a book is out of print.

@@ -35,9 +35,15 @@ class Quality(Value, frozen=True, kw_only=True):
 
 _MARKUP = re.compile(r"</[a-zA-Z][\w:]*>|<br ?/?>|&(?:amp|lt|gt|quot|nbsp|#\d+);")
 _MISDECODED = re.compile("\ufffd|Ã[\xa0-\xbf]|â€")
+_YEAR = re.compile(r"\d{3}|cent|si[eè]cle|jahrh|jh\b|siglo|secolo", re.IGNORECASE)
 _FIRST_WORKING_AGE = 5
 _FAULT_COST = 20
 _GENRES = (Genre.PUBLICATION, Genre.ARTICLE, Genre.ARCHIVAL, Genre.OBJECT)
+
+
+def _is_dated(details: Details) -> bool:
+    """What was never published has only a date of making."""
+    return any(map(_YEAR.search, details.dates))
 
 
 def _container(details: Details) -> Container:
@@ -58,7 +64,7 @@ _EXPECTED = (
               "Give a title that tells it from others."),
     _Expected("contributors", (3, 3, 1, 2), lambda b, _: any(c.name for c in b.contributors),
               "Name who made it."),
-    _Expected("published", (3, 3, 3, 2), lambda b, _: b.published,
+    _Expected("published", (3, 3, 3, 2), lambda b, d: b.published or _is_dated(d),
               "Give the year, or the span of years, in which it was made or published."),
     _Expected("languages", (2, 2, 1, 1), lambda b, _: b.languages or b.material in EDM_TYPES,
               "Give its language."),
@@ -126,7 +132,7 @@ _Faults = Iterator[tuple[str, str]]
 def _date_faults(book: Description, this_year: int | None) -> _Faults:
     years = book.published
     first, last = (years.earliest, years.latest) if years else (None, None)
-    if book.details and book.details.dates and not years:
+    if book.details and book.details.dates and not (years or _is_dated(book.details)):
         yield "dates", f"Write the date {_quoted(book.details.dates[0])} with a four-figure year."
     if first is not None and last is not None and first > last:
         yield "published", f"The dates run backwards, from {first} to {last}. Correct one."

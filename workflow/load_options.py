@@ -6,6 +6,7 @@ import re
 from msgspec.structs import replace
 
 from ..ingest.load_terms import LoadOptions
+from ..ingest.mapping.reader import check_mapping
 from ..ontology.countries import country_code
 from ..ontology.errors import InvalidInput
 from ..ontology.licence_urls import licence_url
@@ -23,6 +24,7 @@ def checked_options(options: LoadOptions) -> LoadOptions:
     countries = tuple(sorted(set(map(_country, options.countries))))
     encoding = options.encoding.strip() and encoding_name(options.encoding)
     licence = licence_url(options.licence)
+    options = replace(options, mapping=check_mapping(options.mapping))
     return replace(options, source=source, countries=countries, encoding=encoding, licence=licence)
 
 

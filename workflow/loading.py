@@ -12,6 +12,8 @@ from ..ingest.destination import Destination
 from ..ingest.journal import NO_JOURNAL, Journal
 from ..ingest.load_terms import LoadOptions, LoadReport, OnProgress, Rejected
 from ..ingest.loader import FileLoad, LoadStep
+from ..ingest.mapping.reader import MappedReader
+from ..ingest.mapping.remapping import Remapping, remap
 from ..ingest.records import Adjustment
 from ..ingest.withdrawal import withdraw_unlisted
 from ..ontology.entities import Record
@@ -98,6 +100,14 @@ class Load:
             self._report.warnings += warnings_about(self._to)
             self._update_statuses()
         return self._report
+
+    def remap(self, source: str, reader: MappedReader) -> Remapping:
+        """Load the source's stored records again, through a mapping."""
+        with closing(self._to):
+            self._update_statuses()
+            done = remap(self._to, source, reader, self._on_progress)
+            self._update_statuses()
+        return done
 
     def _load(self, number: int, file: Input, earlier: list[LoadStep]) -> LoadReport:
         try:

@@ -1,0 +1,1 @@
+"""A provider's own XML or table, turned into a format that is read."""

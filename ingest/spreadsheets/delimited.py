@@ -21,7 +21,7 @@ _STRAY = re.compile("[\udc80-\udcff]")
 # What text in another code page looks like when it is taken for Windows-1252.
 _NOT_WESTERN = re.compile(
     r"[\x81\x8d\x8f\x90\x9d]|[À-ÿ]{4}|[A-Za-z][À-ÖØ-ÞŠŽŒŸ][a-z]|[a-z]{2}[À-ÖØ-ÞŠŽŒŸ]\b"
-    r"|[A-Za-z][‚ƒ„‡ˆ‰‹˜¢¤¥¦¨¬¯±¸]"
+    r"|[A-Za-z][‚ƒ„‡ˆ‰‹˜¢¤¥¦¨¬¯¸]|[A-Za-z]±(?![A-Z0-9])"
     r"|[^\W\d][£§³¹¼½¾¿¡µ¶×÷”•›™][a-z]|[£¥¯¼¾][a-zà-ÿ]{2}|(?:[^\x00-\x7f][ -~]?){7}"
 )
 _UNKNOWN_CODE_PAGE = (

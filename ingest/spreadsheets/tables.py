@@ -1,6 +1,6 @@
 """Finding a table's header, telling which kind of list it is, and reading the rows below."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -67,14 +67,25 @@ def with_authors(columns: list[Column]) -> list[Column]:
     return [Column("names", AUTHOR) if c.field == "name" else c for c in columns]
 
 
-def read_table(lines: Iterable[Line], positions: Iterator[int]) -> Outcomes:
+class Layout(NamedTuple):
+    """How a table of a provider's own is read."""
+
+    find_header: Callable[[list[list[str]]], Header | None]
+    no_header: str
+    read_row: Callable[[Header, Line, int], SourceRecord]
+
+
+def read_table(
+    lines: Iterable[Line], positions: Iterator[int], own: Layout | None = None
+) -> Outcomes:
     """Nothing for a few lines of notes, such as a workbook's cover sheet."""
+    layout = own or Layout(find_header, NO_HEADER, _record)
     filled = (line for line in lines if line.fault or any(map(str.strip, line.cells)))
     top = list(islice(filled, limits.ROWS_ABOVE_HEADER + 1))
-    if not (header := find_header([line.cells for line in top])):
+    if not (header := layout.find_header([line.cells for line in top])):
         is_table = any(line.fault or sum(map(bool, line.cells)) > 1 for line in top)
         if is_table or len(top) > limits.ROWS_ABOVE_HEADER:
-            reason = f"{top[0].place}: the table has {NO_HEADER}"
+            reason = f"{top[0].place}: the table has {layout.no_header}"
             yield Rejection(position=next(positions), reason=reason, fatal=True)
         return
     for line in chain(top[header.row + 1 :], filled):
@@ -82,17 +93,26 @@ def read_table(lines: Iterable[Line], positions: Iterator[int]) -> Outcomes:
             continue
         position = next(positions)
         try:
-            yield _record(header, line, position)
+            _require_whole(header, line)
+            yield layout.read_row(header, line, position)
         except InvalidInput as error:
             yield Rejection(position=position, reason=f"{line.place}: {error}", fatal=line.fatal)
 
 
-def _record(header: Header, line: Line, position: int) -> SourceRecord:
+def _require_whole(header: Header, line: Line) -> None:
     if line.fault:
         raise InvalidInput(line.fault)
-    width = len(header.cells)
-    if any(map(str.strip, line.cells[width:])):
+    if any(map(str.strip, line.cells[len(header.cells) :])):
         raise InvalidInput("it has more cells than the header; quote a cell that holds a separator")
+
+
+def stored_row(header: Header, line: Line) -> bytes:
+    width = len(header.cells)
+    cells = [*line.cells, *[""] * width][:width]
+    return msgspec.json.encode({"header": header.cells, "cells": cells})
+
+
+def _record(header: Header, line: Line, position: int) -> SourceRecord:
     row = Row(
         header.columns, articles.tidied(line, header.columns) if header.lists_articles else line
     )
@@ -102,11 +122,10 @@ def _record(header: Header, line: Line, position: int) -> SourceRecord:
         kind, description = "articles", articles.describe(row, header.cells, header.fields)
     else:
         kind, description = "books", books.describe(row, header.cells, header.fields)
-    cells = [*line.cells, *[""] * width][:width]
     return SourceRecord(
         position=position,
         format=f"spreadsheet/{kind}",
-        content=msgspec.json.encode({"header": header.cells, "cells": cells}),
+        content=stored_row(header, line),
         control_number=without_decimals(row.text("id")),
         description=description,
         trade="availability" in header.fields and not header.lists_holders,

@@ -18,7 +18,6 @@ from .statements import rights_in_words, statement_for_europeana
 RDF = PREFIXES["rdf"]
 EDM_SCHEMA = "http://www.europeana.eu/schemas/edm/EDM.xsd"
 _GENRES = {Genre.ARTICLE: "Article", Genre.ARCHIVAL: "Archival material"}
-_UNISSUED = (Genre.ARCHIVAL, Genre.OBJECT)
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _LANGUAGE_TAG = re.compile(r"[A-Za-z]{2,8}(?:-[A-Za-z0-9]{1,8})*")
 _ADDRESS = re.compile(r"https?://[\w.-]+(?::[0-9]+)?(?=[/?#]|$)", re.I)
@@ -59,12 +58,12 @@ def _object(edition: Publication) -> Element:
         _texts("dc:subject", details.keywords, *book.subjects),
         _texts("dc:description", details.abstracts, book.responsibility, book.edition),
         _XML.each("dc:publisher", *book.publishers),
-        _XML.each("dcterms:created" if book.genre in _UNISSUED else "dcterms:issued", edition.date),
+        _XML.each("dcterms:issued", edition.date),
         _XML.each("dc:date", *(text for text in details.dates if text != edition.date)),
         _XML.each("dc:type", *details.types, _GENRES.get(book.genre), edition.dcmi_type),
         (_spatial(edition, at, place) for at, place in enumerate(details.places, 1)),
         _XML.each("dcterms:extent", book.extent),
-        _XML.each("dcterms:isPartOf", *book.series, *details.collections, _cited(journal)),
+        _XML.each("dcterms:isPartOf", *book.series, *details.collections, cited(journal)),
         _link("dcterms:isPartOf", edition.uri_of(edition.whole)),
         _XML.each("dc:identifier", *edition.identifiers, placing and placing.reference_code),
         _XML.each("dc:language", *edm_languages(book)),
@@ -104,7 +103,7 @@ def _texts(name: str, tagged: Iterable[Text], *plain: str) -> list[Element]:
     return elements + _XML.each(name, *(text for text in plain if text not in said))
 
 
-def _cited(journal: Container) -> str:
+def cited(journal: Container) -> str:
     pages = "-".join(filter(None, (journal.first_page, journal.last_page)))
     parts = {"": journal.title, "vol. ": journal.volume, "no. ": journal.issue, "p. ": pages}
     return journal.title and ", ".join(label + text for label, text in parts.items() if text)

@@ -1,3 +1,3 @@
 """Who may use the routes for mappings."""
 
-ROWS = {}
+ROWS = {r"\w+ /data-sets/N/mapping(/preview|/run)?": {"data-provider"}}

@@ -1,9 +1,0 @@
-"""The pages for mappings."""
-
-from fastapi import APIRouter
-
-from ...workflow.registry import Registry
-
-
-def routes(registry: Registry) -> APIRouter:
-    return APIRouter()
