@@ -8,9 +8,11 @@ from ..graph.opening import Graph
 from ..graph.rehearsal import Rehearsal
 from ..graph.session import Session
 from ..graph.store import Store, now
-from ..ontology.entities import Source, TransactionKind
+from ..ontology.entities import Record, Source, TransactionKind
 from .derivation.assessment import Assessment
+from .derivation.corrections import with_corrections
 from .derivation.pipeline import derive
+from .derivation.standing import in_use
 from .filing import Filing
 from .journal import NO_JOURNAL, Journal
 from .load_terms import LoadOptions
@@ -28,6 +30,8 @@ class Destination:
         self.store: Store = Rehearsal(graph.store) if options.dry_run else graph.store
         self.journal = NO_JOURNAL if options.dry_run else journal
         self.sources = Sources(options)
+        self.envelopes: set[str] = set()
+        """The OAI-PMH identifiers under which the present file has given records."""
         self._graph = graph
         self._jurisdictions = jurisdictions
 
@@ -38,18 +42,31 @@ class Destination:
 
     def follow_up(self, session: Session, source: Source, filing: Filing, transaction: str) -> str:
         """Write all that follows from what was filed. Returns the load's transaction."""
+        self.envelopes |= filing.envelopes
         if not filing.changed:
             return transaction
-        counts, changed = filing.outcomes, list(filing.changed.values())
-        tallied = replace(
-            source,
-            record_count=source.record_count + counts["added"] - counts["withdrawn"],
-            generation=source.generation + any(r.revision > 1 or r.withdrawn for r in changed),
-            modified=now(),
-        )
-        session.put(tallied)
+        changed = list(filing.changed.values())
+        replaced = any(record.revision > 1 or record.withdrawn for record in changed)
+        source = replace(source, generation=source.generation + replaced)
+        return self.take_in(session, source, changed, transaction)
+
+    def take_in(
+        self, session: Session, source: Source, changed: Sequence[Record], transaction: str = ""
+    ) -> str:
+        """For records that the session has written: filed, published or unpublished."""
+        before = (session.stored(record.id) for record in changed)
+        was = {r.id: r.description for r in before if isinstance(r, Record) and in_use(session, r)}
+        used = {record.id: record.description for record in changed if in_use(session, record)}
+        # What only waits for review must not show even as a date or a transaction.
+        unseen = not source.trusted and was == used
+        count = source.record_count + len(used) - len(was)
+        session.put(source if unseen else replace(source, record_count=count, modified=now()))
         if self.options.dry_run:
             return transaction  # No count depends on grouping or statuses.
+        if unseen:
+            for record in changed:
+                session.put(with_corrections(record))
+            return transaction
         transaction = extend_transaction(session, transaction, TransactionKind.LOAD, source)
         self._graph.text.catch_up()
         families = derive(session, self._graph.text, changed)

@@ -14,6 +14,7 @@ from ..ontology.entities import Record, RecordVersion, Source
 from ..ontology.errors import InvalidInput
 from ..reasoning.text import fold
 from .formats import apply_update
+from .passage import Passage
 from .records import Rejection, SourceRecord
 from .sources import misfit
 
@@ -33,7 +34,11 @@ class Filing:
         self._file = file
         self._claimed_earlier = claimed
         self._holders: dict[str, dict[str, Record]] = defaultdict(dict)
+        self._passage = Passage(session, source)
         self._received = now()
+        self._enveloped: dict[str, set[str]] = defaultdict(set)
+        self.envelopes: set[str] = set()
+        """The OAI-PMH identifiers under which records came."""
         self.claimed: set[str] = set()
         self.changed: dict[str, Record] = {}
         self.outcomes: Counter[str] = Counter()
@@ -41,9 +46,12 @@ class Filing:
         self.repaired: list[SourceRecord] = []
 
     def file_all(self, records: Sequence[SourceRecord]) -> None:
-        for stored in self._session.find(Record, "number", set(map(number_of, records))):
+        deleted = {record.oai_identifier for record in records if record.deleted}
+        numbered = self._session.find(Record, "number", deleted.union(map(number_of, records)))
+        for stored in (*numbered, *self._session.find(Record, "oai_identifier", deleted)):
             if stored.source == self._source.id:
-                self._holders[stored.number][stored.id] = stored
+                self._remember(stored)
+        self._passage.fetch(held for each in self._holders.values() for held in each.values())
         for record in records:
             try:
                 self.outcomes[self._file_one(record)] += 1
@@ -56,9 +64,10 @@ class Filing:
                     self.repaired.append(record)
 
     def withdraw_all(self, records: Iterable[Record]) -> None:
+        self._passage.fetch(records := list(records))
         for record in records:
             if not record.withdrawn:
-                self._keep(replace(record, withdrawn=self._received))
+                self._keep(self._passage.deleted(replace(record, withdrawn=self._received)))
                 self.outcomes["withdrawn"] += 1
 
     def _file_one(self, record: SourceRecord) -> str:
@@ -69,26 +78,40 @@ class Filing:
         any_agency = record.format.startswith("oai-pmh/")
         holders = [held for held in numbered if any_agency or held.agency == record.agency]
         if record.deleted:
-            return self._delete(record, [held for held in holders if not held.withdrawn])
+            return self._delete(record, holders)
+        if record.oai_identifier:
+            self.envelopes.add(record.oai_identifier)
         if record.partial:
             record = self._completed(record, holders)
         digest = _digest(record)
         same = next((held for held in holders if held.digest == digest), None)
-        if same and not same.withdrawn and same.description == record.description:
+        if same and not same.withdrawn and self._passage.latest(same) == record.description:
             self.claimed.add(same.id)
+            if record.oai_identifier not in ("", same.oai_identifier):
+                self._remember(
+                    self._session.put(replace(same, oai_identifier=record.oai_identifier))
+                )
             return "unchanged"
         replaced = same or self._replaced_by(record, holders)
         self._store(record, digest, replaced)
         return "updated" if replaced and not replaced.withdrawn else "added"
 
-    def _delete(self, record: SourceRecord, current: list[Record]) -> str:
-        if len(current) > 1:
+    def _delete(self, record: SourceRecord, numbered: list[Record]) -> str:
+        """An OAI-PMH header deletes all that came under it, whatever their own numbers."""
+        header = record.oai_identifier
+        under = [self._session.require(Record, i) for i in sorted(self._enveloped.get(header, ()))]
+        under = [held for held in under if held.oai_identifier == header]
+        under += [held for held in self._holders[header].values() if held not in under]
+        others = [held for held in numbered if not (header and held.oai_identifier)]
+        current = [held for held in under or others if not held.withdrawn]
+        if len(current) > 1 and not under:
             raise InvalidInput(
                 f"it deletes {record.control_number}, but {len(current)} records have that number"
             )
         if not current:
             return "unchanged"
         self._store(record, current[0].digest, current[0])
+        self.withdraw_all(current[1:])
         return "withdrawn"
 
     def _completed(self, update: SourceRecord, holders: list[Record]) -> SourceRecord:
@@ -123,17 +146,24 @@ class Filing:
                 source=self._source.id,
                 number=number_of(incoming),
                 agency=incoming.agency,
+                oai_identifier=incoming.oai_identifier,
                 digest=digest,
                 description=incoming.description,
             )
+            record = self._passage.added(record)
         else:
             record = replace(
                 replaced,
                 digest=digest,
                 revision=replaced.revision + 1,
-                withdrawn=self._received if incoming.deleted else None,
-                description=replaced.description if incoming.deleted else incoming.description,
+                oai_identifier=incoming.oai_identifier or replaced.oai_identifier,
             )
+            if incoming.deleted:
+                record = self._passage.deleted(replace(record, withdrawn=self._received))
+            elif record.withdrawn:
+                record = self._passage.returned(replace(record, description=incoming.description))
+            else:
+                record = self._passage.updated(record, incoming.description)
         self._keep(record)
         version = RecordVersion(
             id=record.version_id(),
@@ -149,9 +179,14 @@ class Filing:
 
     def _keep(self, record: Record) -> None:
         record = self._session.put(record)
-        self._holders[record.number][record.id] = record
+        self._remember(record)
         self.changed[record.id] = record
         self.claimed.add(record.id)
+
+    def _remember(self, record: Record) -> None:
+        self._holders[record.number][record.id] = record
+        if record.oai_identifier:
+            self._enveloped[record.oai_identifier].add(record.id)
 
 
 def _digest(record: SourceRecord) -> str:

@@ -21,6 +21,8 @@ _PRECEDENCE = (
     SourceKind.AUTHORITY,
     SourceKind.RIGHTSHOLDERS,
 )
+_EVIDENCE = (SourceKind.BOOKS_IN_PRINT, SourceKind.AUTHORITY)
+"""Of sale and of life dates, which a provider must not be able to make unasked."""
 _NEVER_PUBLISHED = (
     "it is a row of a rightsholder list, which is never published. "
     "Load the list by itself, under a source name of its own"
@@ -103,6 +105,11 @@ def misfit(source: Source, record: SourceRecord) -> str:
     lists_holders = source.kind is SourceKind.RIGHTSHOLDERS
     if isinstance(record.description, HolderListing):
         return "" if lists_holders and source.private else _NEVER_PUBLISHED
+    if source.provider and (kind := kind_shown(record)) in _EVIDENCE and kind is not source.kind:
+        return (
+            f"it is a record of kind {kind}, which this data set takes only if an administrator "
+            "gives it that kind"
+        )
     return _NOT_A_HOLDER if lists_holders else ""
 
 

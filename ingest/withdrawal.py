@@ -25,11 +25,31 @@ def withdraw_unlisted(
     destination: Destination, source: str, listed: Set[str], on_progress: OnProgress
 ) -> int:
     """Returns how many went, those of an earlier attempt at the same job included."""
-    unlisted = sorted(destination.store.find(Record, "source", [source]) - listed, key=serial)
+    unlisted = destination.store.find(Record, "source", [source]) - listed
     if not unlisted:
         return 0
     step = WithdrawalStep(source=source)
     *_, step = step, *(s for s in destination.journal.entries(WithdrawalStep) if s.source == source)
+    return _withdraw_all(destination, step, unlisted, on_progress)
+
+
+def withdraw_dropped(
+    destination: Destination, source: str, listed: Set[str], on_progress: OnProgress
+) -> int:
+    """What came under one of the file's OAI-PMH identifiers before, and did not this time."""
+    envelopes = destination.envelopes
+    if not envelopes:
+        return 0
+    others = destination.store.find(Record, "oai_identifier", envelopes) - listed
+    records = Session(destination.store).get_all(Record, others).values()
+    dropped = {record.id for record in records if record.source == source and not record.withdrawn}
+    return _withdraw_all(destination, WithdrawalStep(source=source), dropped, on_progress)
+
+
+def _withdraw_all(
+    destination: Destination, step: WithdrawalStep, ids: Set[str], on_progress: OnProgress
+) -> int:
+    unlisted = sorted(ids, key=serial)
     for start in range(0, len(unlisted), RECORDS_PER_COMMIT):
         on_progress(Progress("Withdrawing what is no longer listed", start, len(unlisted)))
         batch = unlisted[start : start + RECORDS_PER_COMMIT]

@@ -15,7 +15,7 @@ from ..ingest.loader import FileLoad, LoadStep
 from ..ingest.mapping.reader import MappedReader
 from ..ingest.mapping.remapping import Remapping, remap
 from ..ingest.records import Adjustment
-from ..ingest.withdrawal import withdraw_unlisted
+from ..ingest.withdrawal import withdraw_dropped, withdraw_unlisted
 from ..ontology.entities import Record
 from ..ontology.errors import InvalidInput
 from .actors import Actor
@@ -110,6 +110,7 @@ class Load:
         return done
 
     def _load(self, number: int, file: Input, earlier: list[LoadStep]) -> LoadReport:
+        self._to.envelopes.clear()
         try:
             with file.open() as stream:
                 load = FileLoad(self._to, number, stream, file.name, file.adjust)
@@ -123,6 +124,9 @@ class Load:
         elif load.claimed and not self._options.source and not report.rejected:
             # The file is its whole source, so this reading replaces one in another encoding.
             report.withdrawn += self._withdraw(load.source, load.claimed)
+        elif not report.rejected:
+            dropped = withdraw_dropped(self._to, load.source, load.claimed, self._on_progress)
+            report.withdrawn += dropped
         return report
 
     def _complete(self) -> None:

@@ -27,6 +27,7 @@ from .corrections import corrections_in, name_now
 from .levels import shaping
 from .marks import carried_marks
 from .references import identifier_ids, oldest_first, values_of
+from .standing import in_use
 from .succession import Departure, Regrouped
 
 
@@ -37,14 +38,15 @@ def update_headings(
     wanted: dict[str, Heading] = {}
     named: dict[str, list[Heading]] = {}
     for record in records:
-        named[record.id] = headings = [_heading(record, mention) for mention in _mentions(record)]
+        mentions = _mentions(record) if in_use(session, record) else []
+        named[record.id] = headings = [_heading(record, mention) for mention in mentions]
         session.put(replace(record, headings=tuple(heading.id for heading in headings)))
         for heading in headings:
             wanted.setdefault(heading.id, heading)
     known = session.nodes(wanted)
     dropped = {i for record in records for i in record.headings} - wanted.keys()
-    in_use = {i for record in session.find(Record, "headings", dropped) for i in record.headings}
-    unused = session.get_all(Heading, sorted(dropped - in_use)).values()
+    kept = {i for record in session.find(Record, "headings", dropped) for i in record.headings}
+    unused = session.get_all(Heading, sorted(dropped - kept)).values()
     for heading in unused:
         session.remove(heading.id)
     changed = {i: heading for i, heading in wanted.items() if i not in known}
@@ -134,7 +136,7 @@ def _successors(
 
 
 def _mentions(record: Record) -> list[Mention]:
-    match None if record.withdrawn else record.corrected or record.description:
+    match record.corrected or record.description:
         case AgentDescription() as agent:
             return [Mention(agent=agent, authoritative=True)]
         case Description() as book:

@@ -21,6 +21,7 @@ from .offerings import follow_trade
 from .references import add_identifiers
 from .register import retire_entries
 from .regrouping import regroup
+from .standing import in_use
 from .succession import Departure
 from .surroundings import Surroundings
 from .traces import follow_holders
@@ -78,7 +79,7 @@ def _books_and_departures(
 ) -> tuple[list[Record], list[Departure]]:
     books, departures = [], []
     for record in records:
-        if isinstance(record.description, Description) and not record.withdrawn:
+        if isinstance(record.description, Description) and in_use(session, record):
             books.append(record)
         elif record.manifestation:
             departures.append(Departure(record.manifestation))

@@ -4,7 +4,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Annotated
 
-from ..declarations import Indexed, Link, Node
+from ..declarations import Indexed, Link, Node, serial
 from ..descriptions import AgentDescription, Description, Value
 from .findable import Findable
 
@@ -33,8 +33,9 @@ class Transition(Value, frozen=True, kw_only=True):
 class Item(Findable, frozen=True, kw_only=True):
     """A record's passage through the life cycle. A record without one is published."""
 
+    prefix = "item"
+
     record: Annotated[str, Link("PASSAGE_OF", "Record")]
-    source: Annotated[str, Link("IN_DATA_SET", "Source")]
     state: ItemState
     update: Description | AgentDescription | None = None
     """The provider's newer version, under review while the record's own stays public."""
@@ -43,16 +44,20 @@ class Item(Findable, frozen=True, kw_only=True):
     """Since when a record that was once public has not been."""
     log: tuple[Transition, ...] = ()
 
-    @staticmethod
-    def id_for(record_id: str) -> str:
-        return f"{record_id}#item"
+    @property
+    def listed_under(self) -> str:
+        """Only its provider's queues search this class."""
+        return self.prefix
+
+    @classmethod
+    def id_for(cls, record_id: str) -> str:
+        return f"{cls.prefix}/{serial(record_id)}"
 
 
 class ItemLock(Node, frozen=True, kw_only=True):
     """A person's hold on a record, or a job's on a data set."""
 
     subject: Annotated[str, Link("LOCKS")]
-    source: Annotated[str, Link("IN_DATA_SET", "Source"), Indexed()]
     holder: str
     """An account's name, or a job's id."""
     expires: datetime | None = None
@@ -67,4 +72,18 @@ class ItemLock(Node, frozen=True, kw_only=True):
         return f"{subject}#lock"
 
 
-LIFE_CYCLE_ENTITIES: tuple[type[Node], ...] = (Item, ItemLock)
+class Withheld(Node, frozen=True, kw_only=True):
+    """What was taken out of a node that outlasts items, because it may quote unpublished ones."""
+
+    subject: str
+    records: Annotated[tuple[str, ...], Link("WITHHELD_FOR", "Record"), Indexed()]
+    """It is put back when the last of them is published again."""
+    fields: str
+    """Their former values, as JSON."""
+
+    @staticmethod
+    def id_for(subject: str) -> str:
+        return f"withheld/{subject.replace('#', '-').replace('/', '-')}"
+
+
+LIFE_CYCLE_ENTITIES: tuple[type[Node], ...] = (Item, ItemLock, Withheld)

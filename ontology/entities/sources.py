@@ -75,6 +75,8 @@ class Record(Findable, frozen=True, kw_only=True):
     number: Annotated[str, Public("dct:identifier"), Indexed()]
     """The control number, or a hash of the content where there is none."""
     agency: str = ""
+    oai_identifier: Annotated[str, Indexed()] = ""
+    """That of the OAI-PMH header around it. The units of a finding aid share one."""
     manifestation: Annotated[
         str,
         Public("rg:describes", "The edition that a record describes."),

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable
 
 from ...ontology.declarations import N, Node
-from ...ontology.entities import Tombstone
+from ...ontology.entities import Record, Tombstone
+from ...ontology.entities.life_cycle import Item
 from ...ontology.errors import Gone, NotFound
 from ..registry import Registry
 
@@ -47,6 +48,9 @@ class PublicReader:
                 "Its identifier will never be given to anything else."
             )
         if not isinstance(node, kind):
+            known = kind is Record and _NUMBER.fullmatch(number) and f"{int(number)}" == number
+            if known and (item := self._session.get(Item, Item.id_for(asked))) and item.taken_down:
+                raise Gone(f"{asked} was withdrawn on {item.taken_down.date()}.")
             raise _absent(kind, number)
         return node
 

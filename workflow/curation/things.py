@@ -12,6 +12,7 @@ from ...ingest.derivation.levels import (
     Level,
     shaping,
 )
+from ...ingest.derivation.standing import unpublished
 from ...ontology.entities import Agent, Group, Heading, Record, Tier, Tombstone
 from ...ontology.errors import InvalidInput, NotFound
 
@@ -44,6 +45,8 @@ def find_thing(session: Session, given: str) -> Thing:
         )
     if isinstance(node, Record) and node.withdrawn:
         raise InvalidInput(f"{node.id} has been withdrawn.")
+    if isinstance(node, Record) and unpublished(session, node):
+        raise InvalidInput(f"{node.id} has not been published.")
     return node
 
 

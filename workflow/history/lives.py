@@ -32,6 +32,10 @@ class Life:
             parts |= change.replaced
         return parts
 
+    def withheld(self, step: int) -> bool:
+        """Whether the work may then have shown an item that has since been unpublished."""
+        return step < len(self.changes) and self.changes[step].private
+
     def step_at(self, moment: datetime) -> int | None:
         """The last step taken by then. None before the work was made."""
         if self.beginning and moment < self.beginning.at:

@@ -17,7 +17,7 @@ from ...ontology.entities.history import (
     ShownCredit,
     ShownEdition,
 )
-from ...ontology.errors import InvalidInput, NotFound
+from ...ontology.errors import Gone, InvalidInput, NotFound
 from ...ontology.statuses import Rights
 from ...reasoning.copyright import jurisdiction_code
 from ..browsing.paging import Page, page_of
@@ -118,6 +118,8 @@ def view_past(
         moment = life.time_of(step) or life.time_of(step + 1) or now()
     else:
         raise NotFound(f"The history of {life.id} has the steps 0 to {len(life.changes)}.")
+    if life.withheld(step):
+        raise Gone(f"How {life.id} then stood is withheld, as an item has been unpublished since.")
     view = PastView(
         id=life.id,
         at=moment,

@@ -51,7 +51,8 @@ class Timeline(View, frozen=True, kw_only=True):
 def view_timeline(registry: Registry, number: str, page: int = 1) -> Timeline:
     life = Life(registry, number)
     retirement = life.present.get(RETIREMENT)
-    namings = (life.present.get(NAMING), *(c.replaced.get(NAMING) for c in reversed(life.changes)))
+    shown = (change for change in reversed(life.changes) if not change.private)
+    namings = (life.present.get(NAMING), *(change.replaced.get(NAMING) for change in shown))
     return Timeline(
         id=life.id,
         title=next((each.title for each in namings if isinstance(each, Naming)), ""),

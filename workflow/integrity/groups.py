@@ -13,6 +13,7 @@ from ...ingest.derivation.levels import (
     Level,
     shaping,
 )
+from ...ingest.derivation.standing import in_use
 from ...ontology.declarations import Node
 from ...ontology.descriptions import Description
 from ...ontology.entities import Family, Group, Record, Work
@@ -24,7 +25,7 @@ def grouping_faults(session: Session, nodes: Sequence[Node]) -> Iterator[tuple[s
     """For nodes of one class: the id of each that is at fault, and why."""
     for level in _LEVELS:
         if isinstance(nodes[0], level.member):
-            yield from _placement_faults(level, nodes)
+            yield from _placement_faults(session, level, nodes)
         if isinstance(nodes[0], level.group):
             members = defaultdict(list)
             for member in session.find(level.member, level.link, [node.id for node in nodes]):
@@ -34,10 +35,12 @@ def grouping_faults(session: Session, nodes: Sequence[Node]) -> Iterator[tuple[s
                 yield from ((group.id, f) for f in _group_faults(group, members[group.id]))
 
 
-def _placement_faults(level: Level[Any, Any], members: Sequence[Node]) -> Iterator[tuple[str, str]]:
+def _placement_faults(
+    session: Session, level: Level[Any, Any], members: Sequence[Node]
+) -> Iterator[tuple[str, str]]:
     for member in members:
         belongs = not isinstance(member, Record) or (
-            isinstance(member.description, Description) and not member.withdrawn
+            isinstance(member.description, Description) and in_use(session, member)
         )
         if belongs and not level.group_of(member):
             yield member.id, f"belongs to no {level.link}"

@@ -10,9 +10,12 @@ from msgspec import Struct
 
 from ...graph.session import Session
 from ...graph.text_index import TextIndex
+from ...ingest.derivation.standing import in_use, unpublished
 from ...ingest.load_terms import OnProgress, Progress
+from ...ingest.passage import item_of
 from ...ontology.declarations import Node
 from ...ontology.entities import ENTITIES, FileChunk, Record, RecordVersion, Source, Work
+from ...ontology.entities.life_cycle import Item, ItemState
 from ..actors import Actor
 from ..registry import Registry
 from .fixity import audit_files, stray_files, use_faults
@@ -70,8 +73,9 @@ def check_integrity(
                 findings.nodes += len(batch)
                 for fault in _faults(registry, batch):
                     findings.add(*fault)
+                session = registry.session()
                 current_records.update(
-                    node.source for node in batch if isinstance(node, Record) and not node.withdrawn
+                    r.source for r in batch if isinstance(r, Record) and in_use(session, r)
                 )
         for source in store.scan(Source):
             if source.record_count != (count := current_records[source.id]):
@@ -91,7 +95,7 @@ def _faults(registry: Registry, nodes: Sequence[Node]) -> Iterator[tuple[str, st
     session.nodes(i for node in nodes for i in _read_with(node))
     yield from grouping_faults(session, nodes)
     for node in nodes:
-        for rule in (link_faults, part_faults, number_faults, use_faults, _version_faults):
+        for rule in (link_faults, part_faults, number_faults, use_faults, *_RECORD_RULES):
             yield from ((node.id, problem) for problem in rule(session, node))
         if isinstance(node, Work) and not _is_found(registry.graph.text, node):
             yield node.id, "is not found by the text index"
@@ -99,7 +103,8 @@ def _faults(registry: Registry, nodes: Sequence[Node]) -> Iterator[tuple[str, st
 
 def _read_with(node: Node) -> list[str]:
     owner = [node.id.partition("#")[0]] if "#" in node.id else []
-    return [*linked_ids(node), *owner, *_version_ids(node)]
+    item = [Item.id_for(node.id)] if isinstance(node, Record) else []
+    return [*linked_ids(node), *owner, *item, *_version_ids(node)]
 
 
 def _version_ids(node: Node) -> list[str]:
@@ -125,6 +130,19 @@ def _version_faults(session: Session, node: Node) -> Iterator[str]:
             and not _has_digest(content, node)
         ):
             yield f"does not match its stored {version_id}"
+
+
+def _item_faults(session: Session, node: Node) -> Iterator[str]:
+    if not isinstance(node, Record):
+        return
+    item, hidden = item_of(session, node), unpublished(session, node)
+    if hidden != (item.state is not ItemState.PUBLISHED and not item.update):
+        yield f"is {'not ' * hidden}published, but its state is {item.state}"
+    if hidden and node.headings:
+        yield "is not published, yet names agents"
+
+
+_RECORD_RULES = (_version_faults, _item_faults)
 
 
 def _is_found(index: TextIndex, work: Work) -> bool:

@@ -18,7 +18,7 @@ from ...ontology.entities import (
 from ...ontology.entities.licences import Instrument
 
 _BY_PREFIX = {kind.prefix: kind for kind in ENTITIES if kind.prefix}
-_NOT_COUNTED = ("heading", "identifier", "orphan", "claim-details", "master")
+_NOT_COUNTED = ("heading", "identifier", "orphan", "claim-details", "master", "item")
 
 
 @cache

@@ -5,7 +5,7 @@ from datetime import date
 
 from ...graph.session import Session
 from ...graph.term_search import TermSearch
-from ...ingest.derivation.cases import Cases
+from ...ingest.derivation.cases import Case, Cases
 from ...ontology.entities import Collection, DigitalObject, IprModel, Licence, Work
 from ...ontology.ipr_terms import OTHER, Basis, ContentKind, Grant, UserKind
 from ...ontology.provider_messages import Permission
@@ -35,18 +35,24 @@ def object_warnings(
     if not (work and work.public):
         unfollowed = "It is linked to no work, so nothing will suspend it if a holder appears."
         return found + [unfollowed] * rests_on_orphan(model)
-    named = locations_of(model.ticks, model.closed)
+    found += model_warnings(Cases(session).of(work), model, ticks, home)
+    if _is_under_licence(session, work, model):
+        found += (w for t in ticks for w in _beyond_licence(session, work, model, t, home))
+    return list(dict.fromkeys(found))
+
+
+def model_warnings(
+    case: Case, model: IprModel, ticks: Sequence[Grant], home: Sequence[str]
+) -> list[str]:
+    """`ticks` are those of the model that concern the thing."""
+    named, today = locations_of(model.ticks, model.closed), date.today()
     served = {place for tick in ticks for place in _places(tick.location, named, home)}
-    case, today = Cases(session).of(work), date.today()
     rights = {
         place: case.rights(place, today)
         for place in (*home, *sorted(served), "US")
         if place in JURISDICTIONS
     }
-    found += contradictions(statement_at(model.statement), model.basis, rights, served, home)
-    if _is_under_licence(session, work, model):
-        found += (w for t in ticks for w in _beyond_licence(session, work, model, t, home))
-    return list(dict.fromkeys(found))
+    return list(contradictions(statement_at(model.statement), model.basis, rights, served, home))
 
 
 def warnings_for(

@@ -20,6 +20,7 @@ from ..data_sets.schedule import HarvestWatch
 from ..derivatives.queueing import CONVERSION
 from ..ipr.telling import tell_of_suspensions
 from ..licences.upkeep import LicenceWatch
+from ..life_cycle.actions import file_what_waited
 from ..notifications.dispatch import DISPATCH
 from ..notifications.rounds import OutboxWatch
 from ..objects.keeping import Sweeper
@@ -100,6 +101,7 @@ class Worker:
         self._watch.look()
         queue_due_readings(self._registry)
         self._harvests.look()
+        file_what_waited(self._registry)
         self._licences.look()
         tell_of_suspensions(self._registry)
         self._register.look()

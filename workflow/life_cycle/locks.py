@@ -44,7 +44,7 @@ def take(session: Session, actor: Actor, record: Record) -> ItemLock:
     require(session, actor, record)
     lock_id = ItemLock.id_for(record.id)
     lock = session.get(ItemLock, lock_id) or ItemLock(
-        id=lock_id, private=True, subject=record.id, source=record.source, holder=""
+        id=lock_id, private=True, subject=record.id, holder=""
     )
     return session.put(replace(lock, holder=actor.name, expires=now() + LOCK_TIME))
 
@@ -72,7 +72,7 @@ def held_by_people(session: Session, record_ids: Iterable[str]) -> set[str]:
 def held_by_job(store: Store, job: Job, source_id: str) -> Iterator[None]:
     """Meanwhile nobody can lock, edit or move the data set's items. It lapses if the job dies."""
     lock_id = ItemLock.id_for(source_id)
-    lock = ItemLock(id=lock_id, private=True, subject=source_id, source=source_id, holder=job.id)
+    lock = ItemLock(id=lock_id, private=True, subject=source_id, holder=job.id)
 
     def let_go(session: Session) -> None:
         if (held := session.get(ItemLock, lock_id)) and held.holder == job.id:

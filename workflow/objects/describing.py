@@ -5,7 +5,8 @@ from typing import Any
 
 from ...graph.session import Session
 from ...ontology.declarations import N
-from ...ontology.entities import Collection, DigitalObject, Manifestation, Work
+from ...ontology.entities import Collection, DigitalObject, IprModel, Manifestation, Record, Work
+from ...ontology.entities.life_cycle import Item
 from ...ontology.errors import InvalidInput
 from ...ontology.ipr_terms import ContentKind
 from ..ipr.naming import model_named
@@ -27,6 +28,8 @@ def fields_from(
         fields["collection"] = _collection(session, provider, details.collection)
     if details.model is not None:
         fields["model"] = details.model.strip() and model_named(session, provider, details.model).id
+    elif not (former or fields.get("collection")):
+        fields["model"] = _cleared_under(session, provider, fields.get("manifestation", ""))
     if details.kind:
         if not (kind := _KINDS.get(details.kind.strip().lower().replace("-", ""))):
             kinds = ", ".join(ContentKind)
@@ -42,6 +45,14 @@ def collection_named(session: Session, provider: str, given: str) -> Collection 
     if not found and re.fullmatch(rf"{Collection.prefix}/[0-9]+", title):
         raise InvalidInput(f"{provider} has no {title}.")
     return found
+
+
+def _cleared_under(session: Session, provider: str, edition: str) -> str:
+    """The model that the provider chose for its own item of this edition, at the IPR step."""
+    records = session.store.find(Record, "manifestation", [edition]) if edition else ()
+    items = session.get_all(Item, sorted(map(Item.id_for, records))).values()
+    models = session.get_all(IprModel, (item.model for item in items if not item.update)).values()
+    return next((model.id for model in models if model.provider == provider), "")
 
 
 def _collection(session: Session, provider: str, given: str) -> str:
