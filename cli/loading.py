@@ -25,7 +25,7 @@ _KINDS = {
 _OTHER_SPELLINGS = {"catalog": "catalogue", "bip": "books-in-print", "authorities": "authority"}
 
 
-def _kind(given: str | None) -> str | None:
+def kind_named(given: str | None) -> str | None:
     if given is None:
         return None
     spelling = given.lower().replace("_", "-")
@@ -60,7 +60,7 @@ def load(
     ] = "",
     kind: Annotated[
         str | None,
-        typer.Option("--kind", callback=_kind, metavar="KIND", help=f"{', '.join(_KINDS)}."),
+        typer.Option("--kind", callback=kind_named, metavar="KIND", help=f"{', '.join(_KINDS)}."),
     ] = None,
     country: Annotated[
         list[str] | None,

@@ -138,16 +138,4 @@ class HarvestedFile(DataSetPart, frozen=True, kw_only=True):
     """Its size and time, or its ETag and Last-Modified, when it was read."""
 
 
-class HarvestedBundle(DataSetPart, frozen=True, kw_only=True):
-    """An OAI-PMH item that holds several records, as a finding aid does."""
-
-    numbers: tuple[str, ...]
-
-
-DATA_SET_ENTITIES: tuple[type[Node], ...] = (
-    DataSet,
-    OriginLogin,
-    DataSetRun,
-    HarvestedFile,
-    HarvestedBundle,
-)
+DATA_SET_ENTITIES: tuple[type[Node], ...] = (DataSet, OriginLogin, DataSetRun, HarvestedFile)

@@ -82,7 +82,7 @@ def _next_page(run: Run, repository: Repository) -> None:
     page.load(f"page {following.pages}")
     if page.unnamed:
         following = replace(following, doubt="an item had no identifier that could be read")
-    return run.advance(following, page.keep)
+    return run.advance(following, page.keep_the_unread)
 
 
 def _after(run: Run, reply: Reply) -> Position:

@@ -119,7 +119,7 @@ class Run(Journal):
             also(session)
 
         self.save(lambda run: self.noting(replace(run, failures_in_a_row=0), note), move)
-        self.position = position
+        self.position, self._deleted = position, None
 
     def save(
         self, change: Callable[[DataSetRun], DataSetRun], also: Callable[[Session], object] = id

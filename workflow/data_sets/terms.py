@@ -39,8 +39,3 @@ class NewDataSet(DataSetChanges, frozen=True, kw_only=True, forbid_unknown_field
     """The organisation. Only an administrator names another than their own."""
     existing: bool = False
     """An administrator gives the provider the source that already has this name."""
-
-
-class HarvestRequest(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    full: bool = False
-    """Read everything, and withdraw what is no longer there."""
