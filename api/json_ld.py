@@ -6,6 +6,7 @@ from typing import Any
 
 from pyoxigraph import Literal, Quad
 
+from ..ontology.declarations import TAGGED
 from ..ontology.namespaces import Namespaces
 from ..ontology.vocabulary import OWN, PUBLISHED, codes_of, datatype_of, published_fields
 
@@ -84,6 +85,8 @@ class JsonLd:
 
     def _spelt_out(self, key: _Key, term: Any, about: dict[str, list[Quad]]) -> Any:
         """Where the classes that use a term give it different types, each value states its own."""
+        if isinstance(term, Literal) and term.language:
+            return {"@value": term.value, "@language": term.language}
         if isinstance(term, Literal):
             datatype = self._shortened(term.datatype)
             is_text = datatype == "xsd:string"
@@ -113,7 +116,7 @@ def _keys(namespaces: Namespaces) -> list[_Key]:
         keys[public.term] = _Key(
             name=next(name for name in names if name not in taken),
             term=public.term,
-            value_type=types.pop() if len(types) == 1 else _MIXED,
+            value_type=types.pop() if len(types) == 1 and TAGGED not in types else _MIXED,
             many=any(other.many for other, _ in alike),
             nests=any(other.link and other.link.part for other, _ in alike),
         )

@@ -28,11 +28,13 @@ class Ordering(StrEnum):
     MOST_PUBLISHED = "editions"
     BY_NUMBER = "number"
     BY_RANK = "rank"
+    IN_PLACE = "placed"
+    """In a journal or a finding aid."""
 
 
-def filed_key(node: Findable) -> str:
+def filed_key(node: Findable, filed_as: str = "") -> str:
     """No UTF-8 has the byte ff, and the zero byte puts a title before its continuations."""
-    letters = node.filed_as.encode()[:_FILED_BYTES].hex() or "ff"
+    letters = (filed_as or node.filed_as).encode()[:_FILED_BYTES].hex() or "ff"
     return f"{letters}00{_tie(node):08x}"
 
 

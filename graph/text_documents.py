@@ -5,10 +5,17 @@ from collections.abc import Iterable
 from tantivy import Document, Schema, SchemaBuilder
 
 from ..ontology.declarations import serial
-from ..ontology.entities import Findable, Group, Work
+from ..ontology.descriptions import Description
+from ..ontology.entities import Findable, Group, Manifestation, Work
+from ..ontology.shelves import Shelf, names_on, place_on_shelf, shelf_key
+from ..ontology.tex import formulae_in, tex_tokens
 from .orderings import Ordering, filed_key, numeric_keys
 
 MARK = "position"
+HAS_FORMULA = "any"
+"""A term of the field `formula` that no TeX gives."""
+_TEXT_COLUMNS = (Ordering.ALPHABETICAL, Ordering.IN_PLACE)
+_EDITIONS_SHELVES = (Shelf.JOURNAL, Shelf.VOLUME, Shelf.ISSUE, Shelf.COLLECTION)
 
 
 def schema() -> Schema:
@@ -17,12 +24,13 @@ def schema() -> Schema:
         builder.add_text_field(name, stored=True, tokenizer_name="raw", index_option="basic")
     for name in ("key", "listed", "published", "agent"):
         builder.add_text_field(name, tokenizer_name="raw", index_option="basic")
-    for name in ("facet", "filed"):
+    for name in ("facet", *_TEXT_COLUMNS, *Shelf):
         builder.add_text_field(name, fast=True, tokenizer_name="raw", index_option="basic")
-    builder.add_text_field("title", tokenizer_name="whitespace")
+    for name in ("title", "formula"):
+        builder.add_text_field(name, tokenizer_name="whitespace")
     builder.add_text_field("text", tokenizer_name="whitespace", index_option="freq")
     for order in Ordering:
-        if order is not Ordering.ALPHABETICAL:
+        if order not in _TEXT_COLUMNS:
             builder.add_integer_field(order.value, fast=True)
     return builder.build()
 
@@ -48,4 +56,29 @@ def document_of(node: Findable) -> Document:
         if isinstance(node, Work):
             for agent in (*node.creators, *node.contributors):
                 document.add_text("agent", agent)
+            _add_content(document, node.description)
+    elif isinstance(node, Manifestation) and node.public and node.genre:
+        _shelve(document, node)
     return document
+
+
+def _add_content(document: Document, text: Description) -> None:
+    document.add_text("facet", f"genre:{text.genre}")
+    for key in names_on(Shelf.SUBJECT, text):
+        document.add_text(Shelf.SUBJECT, key)
+    details = text.details
+    others = (*details.titles, *details.abstracts, *details.keywords) if details else ()
+    texts = [text.full_title, *(each.text for each in others)]
+    if formulae := {" ".join(tex_tokens(tex)) for each in texts for tex in formulae_in(each)}:
+        for tokens in (HAS_FORMULA, *formulae):
+            document.add_text("formula", tokens)
+
+
+def _shelve(document: Document, item: Manifestation) -> None:
+    for shelf in _EDITIONS_SHELVES:
+        for key in names_on(shelf, item.description):
+            document.add_text(shelf, key)
+    for whole in item.part_of:
+        document.add_text(Shelf.WHOLE, whole)
+    document.add_text(Ordering.ALPHABETICAL, filed_key(item, shelf_key(item.title)))
+    document.add_text(Ordering.IN_PLACE, filed_key(item, place_on_shelf(item.description)))

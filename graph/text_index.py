@@ -11,10 +11,12 @@ from filelock import FileLock
 from msgspec import Struct
 from tantivy import DocAddress, Document, FieldType, Index, Order, Query, Searcher
 
-from ..ontology.entities import ENTITIES, Agent, Findable, Group
+from ..ontology.entities import ENTITIES, Agent, Findable, Group, Work
+from ..ontology.shelves import Shelf
 from .batches import batched
 from .following import Follower
 from .orderings import Ordering, beyond, written
+from .shelf_search import Shelved, alike_query, keys_on, shelved_query
 from .store import Store
 from .term_search import TermSearch, query_for
 from .text_documents import MARK, document_of, key_terms, schema
@@ -47,6 +49,7 @@ class TextIndex(Follower):
         self._schema = schema()
         # Counts without words take in most of the index, so they are kept until it changes.
         self._browsed = lru_cache(maxsize=64)(self._count_browsed)
+        self._shelved = lru_cache(maxsize=32)(self._count_shelved)
         self._threads = Lock()
         folder.parent.mkdir(parents=True, exist_ok=True)
         self._processes = FileLock(folder.with_suffix(".lock"))
@@ -163,6 +166,29 @@ class TextIndex(Follower):
 
     def term_facet_counts(self, kind: type[Findable], search: TermSearch) -> dict[str, int]:
         return self._facet_counts(query_for(self._schema, kind.prefix, search))
+
+    def shelf_keys(
+        self, shelf: Shelf, within: Shelved = (), containing: str = ""
+    ) -> Mapping[str, int]:
+        """In alphabetical order, each with the number of public things under it."""
+        self.require_built()
+        return self._shelved(shelf, within, containing, self.position)
+
+    def shelved(self, within: Shelved, order: Ordering, offset: int = 0, limit: int = 20) -> Hits:
+        """Public works under a subject, and public manifestations on the other shelves."""
+        self.require_built()
+        return self._hits(shelved_query(self._schema, within), limit, offset, order)
+
+    def alike(self, work: Work, words: Collection[str], limit: int) -> list[str]:
+        """The public works that share most of its subjects, its agents and the rarer words."""
+        self.require_built()
+        searcher = self._index.searcher()
+        return _ids(searcher, _found(searcher, alike_query(self._index, work, words), limit))
+
+    def _count_shelved(
+        self, shelf: Shelf, within: Shelved, containing: str, _: int
+    ) -> Mapping[str, int]:
+        return keys_on(self._index, shelf, within, containing)
 
     def _hits(
         self, query: Query, limit: int, offset: int, by: Ordering | None = None, after: str = ""

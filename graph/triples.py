@@ -8,7 +8,7 @@ from typing import Any
 
 from msgspec.json import encode
 
-from ..ontology.declarations import Field, Node, fields_of
+from ..ontology.declarations import TAGGED, Field, Node, fields_of
 from ..ontology.namespaces import Namespaces
 
 DATATYPES: dict[type, str] = {
@@ -74,6 +74,8 @@ class Projection:
             return self._thing
         if iri := field.public.iri:
             return lambda value: (name := iri(value)) and self._term(name)
+        if field.public.datatype == TAGGED:
+            return lambda value: literal(value.text) + (value.language and f"@{value.language}")
         if datatype := field.public.datatype or DATATYPES.get(field.type):
             suffix = f"^^{self._term(datatype)}"
             return lambda value: f'"{_lexical(value, datatype)}"{suffix}'

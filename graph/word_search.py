@@ -4,10 +4,18 @@ from collections.abc import Collection, Mapping, Sequence
 
 from tantivy import Occur, Query, Schema
 
+from .text_documents import HAS_FORMULA
+
 Credited = Mapping[str, Collection[str]]
 """For a word, the ids of agents whose works count as having it."""
 
 _TITLE_BOOST = 2.0
+
+
+class SoughtFormula(str):
+    """Stands among a search's words. As a string, it is the words that its TeX holds."""
+
+    tokens: Sequence[str] = ()
 
 
 def forgives_slips(word: str) -> bool:
@@ -39,10 +47,23 @@ def words_query(
 
 
 def _word(schema: Schema, word: str, fuzzy: bool, agents: Collection[str]) -> Query:
+    if isinstance(word, SoughtFormula):
+        return _formula(schema, word)
     forms = [Query.boost_query(term(schema, "title", word), _TITLE_BOOST)]
     forms.append(term(schema, "text", word))
     if fuzzy and forgives_slips(word):
         forms += [Query.fuzzy_term_query(schema, field, word) for field in ("title", "text")]
     if agents:
         forms.append(Query.term_set_query(schema, "agent", list(agents)))
+    return Query.boolean_query([(Occur.Should, form) for form in forms])
+
+
+def _formula(schema: Schema, sought: SoughtFormula) -> Query:
+    """Any part of a formula. A title that marks none, as a book's, is matched by its words."""
+    first, *more = sought.tokens
+    exact = Query.phrase_query(schema, "formula", [first, *more]) if more else None
+    forms = [exact or term(schema, "formula", first)]
+    if words := [(Occur.Must, _word(schema, word, False, ())) for word in sought.split()]:
+        unmarked = (Occur.MustNot, term(schema, "formula", HAS_FORMULA))
+        forms.append(Query.boolean_query([*words, unmarked]))
     return Query.boolean_query([(Occur.Should, form) for form in forms])

@@ -4,10 +4,12 @@ from .descriptions import Carrier
 from .entities import SourceKind, TransactionKind, TransactionState
 from .entities.licences import STANDINGS
 from .entities.register import LeavingReason
+from .item_details import Genre
 from .statuses import CopyrightStatus, OrphanStatus, PublishingStatus
 
 CODE_LISTS: dict[type, str] = {
     Carrier: "The physical form of an edition.",
+    Genre: "What kind of item a manifestation or a work is.",
     CopyrightStatus: "Whether a work is protected.",
     PublishingStatus: "Whether a work's text is on sale.",
     OrphanStatus: "Whether a work's rightsholders can be found.",
@@ -21,6 +23,10 @@ CODES: dict[str, str] = {
     Carrier.ELECTRONIC: "A file or an online resource.",
     Carrier.MICROFORM: "Microfilm or microfiche.",
     Carrier.OTHER: "Neither print, electronic nor microform.",
+    Genre.PUBLICATION: "Issued on its own, in editions: a book, a journal, a map, a score.",
+    Genre.ARTICLE: "Part of a journal or of proceedings, or a preprint of one.",
+    Genre.ARCHIVAL: "A unit of a finding aid, at any level.",
+    Genre.OBJECT: "Any other single thing, such as a photograph, a letter or a data set.",
     CopyrightStatus.COPYRIGHT: "Protected in that jurisdiction on that day.",
     CopyrightStatus.PUBLIC_DOMAIN: "Every contributor's term has ended in that jurisdiction.",
     CopyrightStatus.UNSPECIFIED: "The facts known do not decide the status. It is not permission.",

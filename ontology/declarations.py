@@ -12,6 +12,9 @@ from typing import Annotated, Any, ClassVar, TypeVar, Union, get_args, get_origi
 
 from msgspec import Struct, structs
 
+TAGGED = "rdf:langString"
+"""The datatype of a `Text`, which is a plain string where its language is not known."""
+
 
 @dataclass(frozen=True)
 class Public:

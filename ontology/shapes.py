@@ -9,7 +9,7 @@ from rdflib import RDF, SH, BNode, Graph, Literal, URIRef
 from rdflib.collection import Collection
 from rdflib.term import Node as RdfTerm
 
-from .declarations import Field, Node, Public
+from .declarations import TAGGED, Field, Node, Public
 from .namespaces import Namespaces
 from .vocabulary import PUBLISHED, codes_of, datatype_of, empty_graph, published_fields
 
@@ -76,6 +76,9 @@ class _ShapeWriter:
         datatype = datatype_of(field, public)
         if codes := codes_of(field, public):
             return {SH["in"]: self._list(map(Literal if datatype else self._iri, codes))}
+        if datatype == TAGGED:
+            kinds = ({SH.datatype: self._iri(name)} for name in (TAGGED, "xsd:string"))
+            return {SH["or"]: self._list(self._describe(BNode(), each) for each in kinds)}
         if datatype:
             return {SH.datatype: self._iri(datatype)}
         if not field.link:

@@ -11,7 +11,7 @@ from typing import Any
 from rdflib import OWL, RDF, RDFS, Graph, Literal, URIRef
 
 from .code_definitions import CODE_LISTS, CODES
-from .declarations import Field, Node, Public, fields_of
+from .declarations import TAGGED, Field, Node, Public, fields_of
 from .entities import ENTITIES
 from .namespaces import Namespaces
 
@@ -133,6 +133,8 @@ def _property_axioms(
 
 
 def _range(field: Field, public: Public) -> str | None:
+    if public.datatype == TAGGED:
+        return "rdfs:Literal"
     if field.link:
         return next((k.rdf_class for k in PUBLISHED if k.__name__ == field.link.target), None)
     return OWN + field.type.__name__ if _own_codes(field, public) else datatype_of(field, public)

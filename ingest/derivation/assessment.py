@@ -7,7 +7,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from ...graph.session import Session
-from ...ontology.descriptions import Contributor
+from ...ontology.descriptions import Contributor, Description
 from ...ontology.entities import Agent, Contribution, Work
 from ...ontology.roles import AUTHOR
 from ...reasoning.linking.evidence import without_articles
@@ -20,6 +20,8 @@ from .chronicle import Chronicle
 from .instruments import follow_works
 from .references import agents_of, values_of
 from .register import follow_register
+
+_SEARCHED_LENGTH = 20_000
 
 
 class Assessment:
@@ -137,8 +139,21 @@ def _other_words(work: Work, agents: Collection[Agent]) -> str:
         *(f"{credit.name} {credit.fuller_name}" for credit in work.all_contributors),
         *(agent.heading for agent in agents),
         *values_of(work.identifiers),
+        *_about(text),
     )
     return " ".join(dict.fromkeys(f"{words} {work.edition_words}".split()))
+
+
+def _about(text: Description) -> list[str]:
+    if not (details := text.details):
+        return []
+    texts = (*details.titles, *details.keywords, *details.abstracts)
+    return [
+        *text.subjects,
+        *(each.text[:_SEARCHED_LENGTH] for each in texts),
+        *(place.name for place in details.places),
+        details.container.title if details.container else "",
+    ]
 
 
 def _filed_as(work: Work) -> str:

@@ -17,6 +17,7 @@ from ...ontology.entities.catalogue import Imprint
 from ...ontology.roles import CONTRIBUTOR
 from ...reasoning.clustering import consolidate_edition
 from .corrections import BOOK_FACTS, corrected, corrections_in
+from .items import detailed_fields
 from .levels import shaping
 from .references import identifier_ids, oldest_first, values_of, with_agent
 from .succession import Regrouped
@@ -49,6 +50,7 @@ def describe_manifestation(
     entries = (_trade_entry(session, record) for record in group.members)
     return Manifestation(
         **common,
+        **detailed_fields(edition, records),
         work=group.previous.work if group.previous else "",
         title=edition.full_title,
         original_script_title=edition.original_script_title,

@@ -28,6 +28,7 @@ def describe_work(group: Regrouped[Manifestation, Work]) -> Work:
         family=previous.family if previous else "",
         title=text.full_title,
         original_script_title=text.original_script_title,
+        genre=text.details and text.details.genre,
         languages=text.languages,
         earliest_year=min(years, default=None),
         latest_year=max((year for year in bounds if year is not None), default=None),
@@ -63,4 +64,5 @@ def _searchable(edition: Manifestation) -> list[str]:
         str(book.year or ""),
         *numbers,
         *edition.record_numbers,
+        edition.reference_code,
     ]

@@ -43,7 +43,6 @@ from .findable import Findable
 from .history import FormerState
 from .holders import CompletedSearch, Declaration, HolderTrace
 from .ipr import IPR_ENTITIES, IprModel
-from .items import ITEM_ENTITIES
 from .jobs import Checkpoint, FileChunk, Job, JobState, Lease, Restoration
 from .licences import Licence, OptOut, OutOfCommerceNotice, Particulars
 from .life_cycle import LIFE_CYCLE_ENTITIES
@@ -240,7 +239,6 @@ ENTITIES: tuple[type[Node], ...] = (
     PersistentId,
     *DELIVERY_ENTITIES,
     *ANNOTATION_ENTITIES,
-    *ITEM_ENTITIES,
     *CITATION_ENTITIES,
     *EDITING_ENTITIES,
     *LIFE_CYCLE_ENTITIES,

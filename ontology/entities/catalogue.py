@@ -20,7 +20,8 @@ from ..descriptions import (
     Years,
 )
 from ..identifiers import uri_for
-from .findable import Findable
+from .findable import Findable, Group
+from .items import Detailed, StatedGenre
 
 Title = Annotated[str, Public("dct:title")]
 OriginalScriptTitle = Annotated[str, Public("dct:alternative")]
@@ -50,25 +51,6 @@ class Identifier(Node, frozen=True, kw_only=True):
         scheme, _, value = identifier.partition(":")
         node_id = f"{cls.prefix}/{quote(scheme, safe='')}/{quote(value, safe='')}"
         return cls(id=node_id, scheme=scheme, value=value)
-
-
-class Group(Findable, frozen=True, kw_only=True):
-    """A thing made of members, whose identifier outlives changes in who they are."""
-
-    anchor: str = ""
-    """The member that its identifier follows: its earliest, not counting those merged in."""
-    founder: str = ""
-    """Its first anchor, while that is away. The identifier follows it again if it returns."""
-    corrections: Annotated[
-        tuple[str, ...],
-        Public("rg:correction", "A fact that a curator has laid over what the sources say."),
-    ] = ()
-    split_from: Annotated[
-        str,
-        Public("rg:splitFrom", "The thing that this one was once part of."),
-        Link("SPLIT_FROM"),
-        Indexed(),
-    ] = ""
 
 
 class Heading(Findable, frozen=True, kw_only=True):
@@ -133,7 +115,7 @@ class Imprint(Value, frozen=True, kw_only=True):
     country: str = ""
 
 
-class Manifestation(Group, frozen=True, kw_only=True):
+class Manifestation(Detailed, frozen=True, kw_only=True):
     """An edition. Several records may describe it."""
 
     rdf_class = "bf:Instance"
@@ -198,6 +180,7 @@ class Work(Group, frozen=True, kw_only=True):
 
     title: Title = ""
     original_script_title: OriginalScriptTitle = ""
+    genre: StatedGenre = None
     languages: Languages = ()
     earliest_year: Annotated[
         int | None, Public("rg:earliestYear", "The year of the earliest edition known.")
@@ -228,6 +211,8 @@ class Work(Group, frozen=True, kw_only=True):
     version_of: Annotated[str, Public("dct:isVersionOf"), Link("VERSION_OF", "Work")] = ""
     identifiers: Annotated[tuple[str, ...], Public("dct:identifier")] = ()
     identified_by: IdentifiedBy = ()
+    cites: Annotated[tuple[str, ...], Public("cito:cites"), Link("CITES", "Work"), Indexed()] = ()
+    """The works that its reference list was matched to."""
     assertions: Assertions = ()
     sources: DerivedFrom = ()
     edition_words: str = ""

@@ -1,4 +1,6 @@
-from ..declarations import Node
+from typing import Annotated
+
+from ..declarations import Indexed, Link, Node, Public
 from .decisions import Mark
 
 
@@ -22,3 +24,22 @@ class Findable(Node, frozen=True, kw_only=True):
     def listed_under(self) -> str:
         """The prefix of the class among which a search finds it; empty where none may."""
         return self.prefix if self.public else ""
+
+
+class Group(Findable, frozen=True, kw_only=True):
+    """A thing made of members, whose identifier outlives changes in who they are."""
+
+    anchor: str = ""
+    """The member that its identifier follows: its earliest, not counting those merged in."""
+    founder: str = ""
+    """Its first anchor, while that is away. The identifier follows it again if it returns."""
+    corrections: Annotated[
+        tuple[str, ...],
+        Public("rg:correction", "A fact that a curator has laid over what the sources say."),
+    ] = ()
+    split_from: Annotated[
+        str,
+        Public("rg:splitFrom", "The thing that this one was once part of."),
+        Link("SPLIT_FROM"),
+        Indexed(),
+    ] = ""
