@@ -25,6 +25,7 @@ from . import (
     editing,
     edition_files,
     front_door,
+    full_text,
     health,
     history,
     ipr,
@@ -101,6 +102,7 @@ _ROUTE_MODULES = (
     citations,
     items,
     annotations,
+    full_text,
     things,
 )
 

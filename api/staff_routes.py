@@ -29,8 +29,10 @@ def acting_as(*roles: StaffRole) -> Any:
     return Depends(actor)
 
 
-async def json_body(request: Request, kind: type[_Value], megabytes: int = 1) -> _Value:
-    content_type(request, JSON)
+async def json_body(
+    request: Request, kind: type[_Value], megabytes: int = 1, media_types: tuple[str, ...] = (JSON,)
+) -> _Value:
+    content_type(request, *media_types)
     body = await bounded(request, megabytes).body()
     try:
         return converted(msgspec.json.decode(body.decode("utf-8-sig")), kind)

@@ -25,6 +25,7 @@ from . import (
     enrichment,
     exporting,
     finding,
+    full_text,
     history,
     ipr,
     jobs,
@@ -56,6 +57,7 @@ app = typer.Typer(
 app.command()(demo.demo)
 app.command()(loading.load)
 app.command()(finding.search)
+app.command()(full_text.full_text)
 app.command()(records.record)
 app.command()(history.history)
 app.command()(records.template)

@@ -30,6 +30,7 @@ from .delivery.operations import DELIVERY
 from .demonstration import DEMONSTRATION
 from .editing.operations import EDITING_OPERATIONS
 from .enrichment import ServiceReport, enrich
+from .full_text.operations import FULL_TEXT_OPERATIONS
 from .history.operations import HISTORY
 from .integrity.inspection import Findings, check_integrity
 from .items.operations import ITEM_OPERATIONS
@@ -185,6 +186,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     **SEARCHING,
     **WATCHING,
     **ANNOTATION_OPERATIONS,
+    **FULL_TEXT_OPERATIONS,
     **ITEM_OPERATIONS,
     **EDITING_OPERATIONS,
     **LIFE_CYCLE_OPERATIONS,

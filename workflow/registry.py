@@ -13,6 +13,7 @@ from ..repository.storage.settings import open_files
 from ..sparql.messages import Limits
 from ..sparql.service import QueryService
 from .delivery.tally import Tally
+from .full_text.index import FullTextIndex
 from .harvesting.terms import terms_of
 from .open_data.shelf import Shelf
 from .settings import Settings
@@ -29,6 +30,7 @@ class Registry:
             self.graph.close()
             raise
         self.editions = EditionIndex(settings.data / "edition-index", self.graph.store, terms_of)
+        self.texts = FullTextIndex(settings.data / "full-text-index", self.graph.store, self.files)
         self.accesses = Tally(self.graph.store)
         self.queries = QueryService(
             self.graph.public,
@@ -52,8 +54,9 @@ class Registry:
 
     @contextmanager
     def following(self) -> Iterator[None]:
-        """For servers. Only harvesters wait for the edition index, so health does not."""
-        with self.graph.following(), keeping_up([self.editions], self.graph.store.head()):
+        """For servers. Few requests need the indexes of editions and texts, so health does not."""
+        followers = [self.editions, self.texts]
+        with self.graph.following(), keeping_up(followers, self.graph.store.head()):
             yield
 
     def close(self) -> None:

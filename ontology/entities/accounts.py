@@ -17,6 +17,7 @@ class Capacity(StrEnum):
     AUTHOR_OR_HEIR = "author-or-heir"
     PUBLISHER = "publisher"
     AGENT = "agent"
+    READER = "reader"
 
 
 class Account(Node, frozen=True, kw_only=True):

@@ -1,4 +1,4 @@
-"""Claimers making their own accounts."""
+"""Claimers and readers making their own accounts. A reader may come to claim, so is a claimer."""
 
 from contextlib import suppress
 
@@ -24,7 +24,7 @@ SIGN_UPS_AN_HOUR = 20
 
 class Application(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     capacity: str
-    """`author-or-heir`, `publisher` or `agent`."""
+    """`author-or-heir`, `publisher`, `agent` or `reader`."""
     full_name: str
     firm: str = ""
     email: str
@@ -111,7 +111,9 @@ def _checked(given: Application) -> Application:
 
 def _capacity(text: str) -> str:
     if text not in list(Capacity):
-        raise InvalidInput("Say whether you are an author or heir, a publisher or an agent.")
+        raise InvalidInput(
+            "Say whether you are an author or heir, a publisher, an agent or a reader."
+        )
     return text
 
 

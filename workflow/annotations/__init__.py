@@ -1,0 +1,1 @@
+"""Readers' annotations, their moderation, and reading lists."""

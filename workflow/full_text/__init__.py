@@ -1,0 +1,1 @@
+"""Searching the text of digitised copies, for those who may read them."""

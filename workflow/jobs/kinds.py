@@ -1,6 +1,5 @@
 """The kinds of job. To add one, write its function and list it here."""
 
-from ..annotations.job_kinds import ANNOTATION_JOBS
 from ..curation.sweeping import REVIEW, SweepArguments, run_sweep
 from ..data_sets.job_kinds import DATA_SET_JOBS
 from ..derivatives.making import run_conversion
@@ -33,7 +32,6 @@ KINDS: dict[str, JobKind] = {
     REASSESSMENT: JobKind(ReassessmentArguments, run_reassessment),
     REVIEW: JobKind(SweepArguments, run_sweep),
     SEARCHES: JobKind(SearchArguments, run_searches),
-    **ANNOTATION_JOBS,
     **ITEM_JOBS,
     **EDITING_JOBS,
     **LIFE_CYCLE_JOBS,
