@@ -22,22 +22,33 @@ def compare(
             metavar="FILE", help="A CSV file with columns id1 and id2. Writes id1,id2,probability."
         ),
     ] = None,
+    tables: Annotated[
+        tuple[str, str] | None,
+        typer.Option(
+            metavar="LEFT RIGHT", help="The pairs are numbers of rows in these files, from 0."
+        ),
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Write JSON.")] = False,
 ) -> None:
     """Say how likely it is that two records describe one edition, and why."""
     ids = ids or []
     if len(ids) != (0 if pairs else 2):
         raise typer.BadParameter("Give two IDs, or --pairs FILE.")
+    if tables and not pairs:
+        raise typer.BadParameter("--tables goes with --pairs FILE.")
     if not pairs:
         answer = context.obj.run("compare", first=ids[0], second=ids[1])
         (print_json if as_json else _explain)(answer)
         return
-    report = context.obj.run("compare-pairs", file=pairs)
+    rows = {"tables": list(tables)} if tables else {}
+    report = context.obj.run("compare-pairs", file=pairs, **rows)
     (print_json if as_json else _print_csv)(report["pairs"])
     if problems := report["problems"]:
         warn("\n".join(problems[:_PROBLEMS_SHOWN]))
         if len(problems) > _PROBLEMS_SHOWN:
             warn(f"... and {len(problems) - _PROBLEMS_SHOWN:,} more.")
+        if not tables and len(problems) >= len(report["pairs"]) > 1:
+            warn("If the ids are numbers of rows, name their files with --tables LEFT RIGHT.")
         raise typer.Exit(SOME_REJECTED)
 
 

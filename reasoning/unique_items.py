@@ -22,12 +22,14 @@ class UniqueProfile(Struct, frozen=True):
     title: str
     languages: tuple[str, ...]
     reference_code: str
+    parent: str
+    order: int
 
 
 def _profile(item: Description) -> UniqueProfile:
     placing = (item.details and item.details.placing) or Placing()
-    identifiers = own_identifiers(item.identifiers)
-    return UniqueProfile(identifiers, item.full_title, item.languages, fold(placing.reference_code))
+    place = fold(placing.reference_code), placing.parent, placing.order
+    return UniqueProfile(own_identifiers(item.identifiers), item.full_title, item.languages, *place)
 
 
 def compare_unique(a: UniqueProfile, b: UniqueProfile) -> Comparison:
@@ -44,6 +46,8 @@ def _contradiction(a: UniqueProfile, b: UniqueProfile) -> str:
         return numbers.reason
     if a.reference_code and b.reference_code:
         return "The reference codes differ." if a.reference_code != b.reference_code else ""
+    if a.parent and a.parent == b.parent and a.order != b.order:
+        return "They are two parts of one whole."
     titles = article_title(a.title), article_title(b.title)
     translated = a.languages and b.languages and a.languages != b.languages
     if not translated and wording(*titles) is Finding.TITLE_DIFFERENT:

@@ -8,12 +8,16 @@ from msgspec import Struct
 
 from ..graph.batches import batched
 from ..graph.session import Session
+from ..ingest.formats import read_stream
+from ..ingest.records import SourceRecord
+from ..ontology.descriptions import Description
 from ..ontology.entities import Record
 from ..ontology.errors import InvalidInput, NotFound
 from ..ontology.staff_roles import StaffRole
 from ..reasoning.by_genre import EDITIONS, ItemProfile, compare
 from ..reasoning.matching import Feature, Grade
 from .actors import Actor
+from .loading import opened
 from .pairs_file import ListedPair, read_pairs
 from .records import find_record
 from .registry import Registry
@@ -81,6 +85,35 @@ def compare_pairs_file(registry: Registry, actor: Actor, path: Path, name: str) 
             chance = None if causes else compare(*(profiles[each] for each in ids)).probability
             report.pairs.append(ComparedPair(ids[0], ids[1], chance))
     return report
+
+
+def compare_rows_file(actor: Actor, folder: Path, name: str, tables: Sequence[str]) -> PairsReport:
+    """For pairs that give the numbers of rows in two tables, from 0. Nothing need be loaded."""
+    actor.require_operator("compare the rows of files")
+    pairs = read_pairs(folder / name, name)
+    wanted = {pair.id1 for pair in pairs}, {pair.id2 for pair in pairs}
+    sides = [_rows(folder / t, t, rows) for t, rows in zip(tables, wanted, strict=True)]
+    report = PairsReport([], [])
+    for line, *ids in pairs:
+        found = [rows[row] for rows, row in zip(sides, ids, strict=True) if row in rows]
+        report.problems.extend(
+            f"{name}, line {line}: {table} has no readable row {row!r}, counting from 0."
+            for table, rows, row in zip(tables, sides, ids, strict=True)
+            if row not in rows
+        )
+        chance = compare(*found).probability if len(found) == 2 else None
+        report.pairs.append(ComparedPair(ids[0], ids[1], chance))
+    return report
+
+
+def _rows(path: Path, name: str, wanted: set[str]) -> dict[str, ItemProfile]:
+    with opened(path, name) as stream:
+        return {
+            row: EDITIONS.profile(each.description)
+            for each in read_stream(stream, name=name)
+            if isinstance(each, SourceRecord) and isinstance(each.description, Description)
+            if (row := str(each.position - 1)) in wanted
+        }
 
 
 def _profiles(

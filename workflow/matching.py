@@ -8,6 +8,7 @@ from ..graph.session import Session
 from ..graph.text_index import TextIndex
 from ..ontology.descriptions import Description
 from ..ontology.entities import Manifestation, Record, Work
+from ..ontology.item_details import Genre
 from ..reasoning.by_genre import EDITIONS, ItemProfile, compare
 from ..reasoning.matching import Comparison, Feature, Grade
 from ..reasoning.search_words import index_words
@@ -38,7 +39,8 @@ def candidates(
     near = session.get_all(Record, sorted(index.sharing_keys(Record, EDITIONS.keys(sought))))
     visible = (r for r in near.values() if r.manifestation and (include_private or not r.private))
     best = _best_of_each(sought, ((record.manifestation, record.book) for record in visible))
-    if not any(found.grade is Grade.EXACT for found in best.values()):
+    titled = book.genre in (Genre.PUBLICATION, Genre.ARTICLE)
+    if titled and not any(found.grade is Grade.EXACT for found in best.values()):
         editions = _editions_with_a_like_title(session, index, book)
         others = (e for e in editions if e.id not in best and (include_private or e.public))
         best |= _best_of_each(sought, ((edition.id, edition.description) for edition in others))

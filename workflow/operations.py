@@ -23,7 +23,13 @@ from .browsing.search import SearchResults, search
 from .by_hand import search_again_with
 from .claims.operations import CLAIMS
 from .clearance import FileClearance, clear_file, clear_records
-from .comparing import PairsReport, RecordComparison, compare_pairs_file, compare_records
+from .comparing import (
+    PairsReport,
+    RecordComparison,
+    compare_pairs_file,
+    compare_records,
+    compare_rows_file,
+)
 from .curation.operations import CURATION
 from .data_sets.operations import DATA_SET_OPERATIONS
 from .delivery.operations import DELIVERY
@@ -134,7 +140,9 @@ def _compare(call: Call, first: str, second: str) -> RecordComparison:
     return compare_records(call.registry, call.actor, first, second)
 
 
-def _compare_pairs(call: Call, file: str) -> PairsReport:
+def _compare_pairs(call: Call, file: str, tables: list[str] | None = None) -> PairsReport:
+    if tables:
+        return compare_rows_file(call.actor, call.folder, file, tables)
     return compare_pairs_file(call.registry, call.actor, call.folder / file, file)
 
 

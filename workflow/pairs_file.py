@@ -18,6 +18,8 @@ from .loading import opened
 MOST_PAIRS = 200_000
 _MOST_MEBIBYTES = 100
 _COLUMNS = ("id1", "id2")
+_SYNONYMS = {"ltableid": "id1", "rtableid": "id2"}
+"""As entity-matching benchmarks head them."""
 _SEPARATORS = ",;\t|"
 _END = "\uffff"
 """Put after the last line, where a cell whose quotes are never closed swallows it."""
@@ -78,6 +80,7 @@ def _rows(text: str, separator: str, name: str) -> Iterator[tuple[int, list[str]
 def _columns(rows: Iterator[tuple[int, list[str]]], name: str) -> list[int] | None:
     for line, cells in islice(rows, limits.ROWS_ABOVE_HEADER + 1):
         headers = [re.sub(r"[\W_]", "", cell).casefold() for cell in cells]
+        headers = [_SYNONYMS.get(header, header) for header in headers]
         if any(headers.count(column) > 1 for column in _COLUMNS):
             raise InvalidInput(f"{name}, line {line}: id1 or id2 heads more than one column")
         with suppress(ValueError):

@@ -14,7 +14,7 @@ from rightsgraph.workflow.actors import OPERATOR
 from rightsgraph.workflow.comparing import compare_pairs_file
 
 from .figures import Figure, Scores, exported, loaded, scores
-from .goldfinch import RECORDS, labelled_pairs
+from .goldfinch import RECORDS, Pair, labelled_pairs
 
 
 def evaluate(corpus: Path, scratch: Path) -> list[Figure]:
@@ -23,18 +23,31 @@ def evaluate(corpus: Path, scratch: Path) -> list[Figure]:
 
 def _goldfinch(corpus: Path, scratch: Path) -> list[Figure]:
     pairs = [pair for pair in labelled_pairs(corpus) if not pair.for_fitting]
+    files = [_without_answers(corpus / RECORDS, scratch)]
+    return pair_figures("Goldfinch", pairs, files, scratch, f1=0.987, precision=0.99, recall=0.93)
+
+
+def pair_figures(
+    name: str,
+    pairs: Sequence[Pair],
+    files: Sequence[Path],
+    scratch: Path,
+    f1: float | None = None,
+    **merging: float,
+) -> list[Figure]:
+    """What `compare --pairs` says once the files are loaded, and what `load` merged."""
     listed = scratch / "pairs.csv"
     with listed.open("w", newline="") as file:
         csv.writer(file).writerows([("id1", "id2"), *((p.id1, p.id2) for p in pairs)])
-    with loaded(scratch, [_without_answers(corpus / RECORDS, scratch)]) as registry:
+    with loaded(scratch, files) as registry:
         answers = compare_pairs_file(registry, OPERATOR, listed, listed.name).pairs
         edition = {row["record"]: row["manifestation"] for row in exported(registry)}
     same = [pair.same for pair in pairs]
     compared = _scored([(each.probability or 0) >= 0.5 for each in answers], same)
     merged = _scored([edition.get(p.id1, p.id1) == edition.get(p.id2, p.id2) for p in pairs], same)
     return [
-        *_figures("Goldfinch through `compare`", compared, len(pairs), F1=0.987),
-        *_figures("Goldfinch merged by `load`", merged, len(pairs), precision=0.99, recall=0.93),
+        *_figures(f"{name} through `compare`", compared, len(pairs), F1=f1),
+        *_figures(f"{name} merged by `load`", merged, len(pairs), **merging),
     ]
 
 
@@ -83,6 +96,6 @@ def _scored(found: Sequence[bool], same: Sequence[bool]) -> Scores:
     return scores(sum(a and b for a, b in zip(found, same, strict=True)), sum(found), sum(same))
 
 
-def _figures(task: str, result: Scores, cases: int, **targets: float) -> list[Figure]:
+def _figures(task: str, result: Scores, cases: int, **targets: float | None) -> list[Figure]:
     measures = zip(("precision", "recall", "F1"), result, strict=True)
     return [Figure(task, name, value, targets.get(name), cases) for name, value in measures]

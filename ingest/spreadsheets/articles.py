@@ -8,9 +8,11 @@ from msgspec.structs import replace
 from ...ontology.descriptions import Description
 from ...ontology.identifiers import SCHEMES, identifier
 from ...ontology.item_details import Container, Details, Genre, Text
+from ...ontology.web_addresses import web_address
 from ...reasoning.text import fold
 from ..xml_values import distinct, tidy
 from . import books
+from .author_lists import with_semicolons
 from .columns import Column
 from .rows import Line, Row, whole_number
 from .wordings import table
@@ -44,9 +46,6 @@ _SCHEMES = ("doi", "arxiv", "pubmed", "pmc", "zbl", "mr")
 _BOOKS = frozenset("book monograph thesis phdthesis report techreport".split())
 _REFERENCE = re.compile(r"&#?\w{2,8};")
 _RANGE = re.compile(r"(?:pp?\.?|S\.)? ?(\w+)(?: ?[-‐-―−]+ ?(\w+))?")
-_INITIALS_LAST = re.compile(r"(\w\w.*?) ((?:[A-ZÀ-Þ][.\- ]{0,2}){1,4})")
-_ADDITION = re.compile(r", (?=(?:Jr|Sr|II|III|IV)\b)")
-_NAMESAKE_NUMBER = re.compile(r" 0\d{3}\b")
 
 
 def columns_of_articles(cells: list[str], columns: list[Column]) -> list[Column] | None:
@@ -74,7 +73,7 @@ def tidied(line: Line, columns: list[Column]) -> Line:
     cells = [_REFERENCE.sub(lambda found: html.unescape(found[0]), cell) for cell in line.cells]
     for at, column in enumerate(columns[: len(cells)]):
         if column.field == "names":
-            cells[at] = _listed(_NAMESAKE_NUMBER.sub("", cells[at]))
+            cells[at] = with_semicolons(cells[at])
     return line._replace(cells=cells)
 
 
@@ -109,7 +108,7 @@ def describe(row: Row, header: list[str], fields: frozenset[str]) -> Description
             genre=Genre.ARTICLE,
             abstracts=tuple(Text(text=text) for text in row.stated("abstract")),
             types=row.stated("type"),
-            shown_at=next((u for u in row.all("url") if re.fullmatch(r"https?://\S+", u)), ""),
+            shown_at=web_address(row.text("url")),
             container=container if container != Container() else None,
         ),
     )
@@ -138,28 +137,3 @@ def _pages(row: Row) -> tuple[str, str]:
     if first.isdecimal() and last.isdecimal():
         last = first[: max(len(first) - len(last), 0)] + last
     return first, last
-
-
-def _listed(cell: str) -> str:
-    """Bibliographies part authors with commas: `Ana Ruiz, Bo Li` or `Ruiz AM, Li B`."""
-    if ";" in cell or len(cell) > 200_000:
-        return cell
-    names = [
-        n for name in re.split(r",? (?:and|&) |,", _ADDITION.sub(" ", cell)) if (n := name.strip())
-    ]
-    cut_short = names[-1:] if fold("".join(names[-1:])) == "et al" else []
-    names = names[: len(names) - len(cut_short)]
-    found = [_INITIALS_LAST.fullmatch(name) for name in names if len(name) < 100]
-    if found and len(found) == len(names) and all(found):
-        inverted = (f"{m[1]}, {'. '.join(filter(str.isalpha, m[2]))}." for m in found if m)
-        return "; ".join([*inverted, *cut_short])
-    whole = [
-        (" " in name and not name.endswith(".")) or bool(re.search(r" [JS]r\.$", name))
-        for name in names
-    ]
-    # `van der Berg, Jan Willem` is one person, and `Smith, J. R., Jones, K.` two.
-    if len(names) < 3:
-        parted = all(whole) and not re.match(r"(?:van|von|de|del|della|di|da|le|la) ", cell, re.I)
-    else:
-        parted = 3 * sum(whole) >= 2 * len(names) + (len(names) % 2 == 0)
-    return "; ".join([*names, *cut_short]) if parted else cell

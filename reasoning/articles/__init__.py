@@ -2,7 +2,6 @@
 
 from ...ontology.descriptions import Description
 from ..grouping import Grouper, GroupingRule, partition
-from ..matching.findings import Limit
 from ..matching.verdicts import Comparison, Grade, agreement, comparison, probability
 from .features import FEATURES
 from .findings import Finding
@@ -28,10 +27,7 @@ def _link(a: ArticleProfile, b: ArticleProfile) -> float:
 def _conflict(a: ArticleProfile, b: ArticleProfile) -> bool:
     """Records that contradict each other are not joined through a third that says less."""
     findings = (feature(a, b) for feature in FEATURES.values())
-    against = any(
-        each.limit >= Limit.HOLD or (each.limit and each.judged < -1) for each in findings
-    )
-    return against and not _link(a, b)
+    return any(each.limit and each.judged < -1 for each in findings) and not _link(a, b)
 
 
 _RULE = GroupingRule(keys=article_keys, link=_link, conflict=_conflict, order=repr)
@@ -50,7 +46,7 @@ def _version_keys(article: ArticleProfile) -> set[str]:
 
 def _other_texts(a: ArticleProfile, b: ArticleProfile) -> bool:
     unlike = FEATURES["title"](a, b) is Finding.TITLE_DIFFERENT
-    return unlike or FEATURES["part or notice"](a, b) is not Finding.ABSENT
+    return unlike or FEATURES["part or notice"](a, b) is not Finding.UNMARKED
 
 
 def _one_work(a: ArticleProfile, b: ArticleProfile) -> float:

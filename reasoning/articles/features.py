@@ -13,13 +13,10 @@ from .venues import compare_venues
 
 
 def _version(a: ArticleProfile, b: ArticleProfile) -> Finding:
-    if a.preprint != b.preprint:
-        published = b if a.preprint else a
-        if published.venue:
-            return Finding.PREPRINT
-    if any(_only_on_arxiv(x) and y.venue and not y.preprint for x, y in ((a, b), (b, a))):
-        return Finding.PERHAPS_PREPRINT
-    return Finding.ABSENT
+    for one, other in ((a, b), (b, a)):
+        if other.venue and not other.preprint and (one.preprint or _only_on_arxiv(one)):
+            return Finding.PREPRINT if one.preprint else Finding.PERHAPS_PREPRINT
+    return Finding.UNMARKED
 
 
 def _only_on_arxiv(article: ArticleProfile) -> bool:
@@ -27,7 +24,14 @@ def _only_on_arxiv(article: ArticleProfile) -> bool:
     return "arxiv" in schemes and "doi" not in schemes and not article.venue
 
 
+def _numbered_alike(a: ArticleProfile, b: ArticleProfile) -> bool:
+    return not set(a.identifiers).isdisjoint(b.identifiers)
+
+
 def _sibling(a: ArticleProfile, b: ArticleProfile) -> Finding:
+    """An erratum may carry its article's DOI, but does not begin on its page."""
+    if _numbered_alike(a, b) and _pages(a, b) is Finding.PAGES_SAME:
+        return Finding.UNMARKED
     found = [sibling(x, y) for x, y in product(a.titles, b.titles) if _alike(x.letters, y.letters)]
     return _strongest(found) if found else sibling(a.titles[0], b.titles[0])
 
@@ -52,11 +56,22 @@ def _authors(a: ArticleProfile, b: ArticleProfile) -> Finding:
     shared = min(_found(a.authors, b.authors), _found(b.authors, a.authors))
     if shared == more:
         return Finding.AUTHORS_SAME if shared > 1 else Finding.AUTHOR_SAME
+    if shared == 1 and not (a.titles[0].long or b.titles[0].long):
+        return Finding.AUTHOR_OF_COLUMN  # Its editor signs each instalment, with other guests.
     if shared == fewer:
         return Finding.AUTHORS_FEWER if shared > 1 else Finding.AUTHOR_AMONG
     if 2 * shared > fewer:
         return Finding.AUTHORS_MOSTLY
+    if 2 * max(_traced(a, b), _traced(b, a)) > more:
+        return Finding.AUTHORS_GARBLED
     return Finding.AUTHORS_OVERLAP if shared else Finding.AUTHORS_DIFFERENT
+
+
+def _traced(article: ArticleProfile, other: ArticleProfile) -> int:
+    """Citations parsed by machine break names up, and leave some of them in the title."""
+    text = "".join([*(each.letters for each in other.authors), other.titles[0].letters])
+    surnames = (each.surname for each in article.authors if len(each.surname) > 3)
+    return sum(bool(fuzz.partial_ratio(name, text, score_cutoff=82)) for name in surnames)
 
 
 def _found(authors: tuple[Author, ...], others: tuple[Author, ...]) -> int:
@@ -86,6 +101,18 @@ def _year(a: ArticleProfile, b: ArticleProfile) -> Finding:
         return Finding.ABSENT
     apart = abs(a.year - b.year)
     return {0: Finding.YEAR_SAME, 1: Finding.YEAR_NEAR}.get(apart, Finding.YEAR_DIFFERENT)
+
+
+def _occasion(a: ArticleProfile, b: ArticleProfile) -> Finding:
+    """Either may be miscited, but the two together tell a paper from its journal version."""
+    venue, year = _venue(a, b), _year(a, b)
+    if Finding.ABSENT in (venue, year):
+        return Finding.ABSENT
+    if _numbered_alike(a, b) or (_pages(a, b) is Finding.PAGES_SAME and _volume(a, b).judged > 0):
+        return Finding.UNMARKED
+    if venue in (Finding.VENUE_SAME, Finding.VENUE_WITHIN):
+        return Finding.OCCASION_SAME if year is Finding.YEAR_SAME else Finding.OCCASION_OTHER_YEAR
+    return Finding.OCCASION_OTHER_VENUE if year is Finding.YEAR_SAME else Finding.OCCASION_OTHER
 
 
 def _volume(a: ArticleProfile, b: ArticleProfile) -> Finding:
@@ -125,6 +152,7 @@ FEATURES: dict[str, Callable[[ArticleProfile, ArticleProfile], Finding]] = {
     "authors": _authors,
     "venue": _venue,
     "year": _year,
+    "venue and year": _occasion,
     "volume": _volume,
     "pages": _pages,
 }

@@ -14,6 +14,8 @@ from .findings import Finding
 
 _LONGEST = 400
 _LONG_WORDS = 4
+_RUN = 32
+_STEM = 6
 _RECURRING = SMALL_WORDS | frozenset(
     "and editorial editorials editor editors guest chair chairs president message note notes "
     "letter letters foreword preface introduction afterword book books review reviews received "
@@ -27,6 +29,8 @@ _RECURRING = SMALL_WORDS | frozenset(
     "avant propos comptes compte rendus rendu chronique sommaire necrologie bibliographie "
     "presentacion resenas recensioni premessa notizie".split()
 )
+_OCCASIONAL = frozenset("guest keynote invited special welcome obituary memoriam nachruf".split())
+"""Many people write these, but one person seldom writes two in a year."""
 _NOTICES = {
     "correction": r"(?:errat(?:um|a)|corrigend(?:um|a)|berichtigung|rectificatif)\b"
     r"|(?:author |publisher )?corrections?(?: to\b| for [\"“']|\s*[:.\"“]|\W*$)",
@@ -63,6 +67,10 @@ class ArticleTitle(Struct, frozen=True):
     notices: tuple[str, ...]
     recurring: bool
 
+    @property
+    def long(self) -> bool:
+        return len(self.words) >= _LONG_WORDS
+
 
 @lru_cache(maxsize=16384)
 def article_title(text: str) -> ArticleTitle:
@@ -90,7 +98,7 @@ def sibling(a: ArticleTitle, b: ArticleTitle) -> Finding:
     left, right = (set(each.words) for each in (a, b))
     if left != right and all(word.isdigit() for word in left ^ right):
         return Finding.OTHER_PART if left - right and right - left else Finding.ONE_PART
-    return Finding.ABSENT
+    return Finding.UNMARKED
 
 
 def wording(a: ArticleTitle, b: ArticleTitle) -> Finding:
@@ -98,14 +106,16 @@ def wording(a: ArticleTitle, b: ArticleTitle) -> Finding:
         return Finding.ABSENT
     short, long = sorted((a, b), key=lambda each: (len(each.letters), each.letters, each.words))
     if short.recurring and long.recurring:
-        return Finding.TITLE_RECURRING if short.letters in long.letters else Finding.TITLE_DIFFERENT
+        if short.letters not in long.letters:
+            return Finding.TITLE_DIFFERENT
+        regular = _OCCASIONAL.isdisjoint(short.words)
+        return Finding.TITLE_RECURRING if regular else Finding.TITLE_COMMON
     likeness = compare_titles(short.parsed, long.parsed)
     if a.letters == b.letters:
-        telling = len(short.words) >= _LONG_WORDS
-        return Finding.TITLE_SAME_LONG if telling else Finding.TITLE_SAME
+        return Finding.TITLE_SAME_LONG if short.long else Finding.TITLE_SAME
     if not short.recurring:
         if likeness >= Likeness.MISTYPED and short.parsed.note == long.parsed.note:
-            return Finding.TITLE_MISTYPED
+            return Finding.TITLE_MISTYPED if short.long else Finding.TITLE_MISTYPED_SHORT
         if a.bare and a.bare == b.bare and a.bare in (a.letters, b.letters):
             return Finding.TITLE_LABELLED
         if likeness >= Likeness.MAIN_ONLY and long.letters.startswith(short.letters):
@@ -116,9 +126,13 @@ def wording(a: ArticleTitle, b: ArticleTitle) -> Finding:
 def _loosely(short: ArticleTitle, long: ArticleTitle) -> Finding:
     if fuzz.ratio(short.letters, long.letters) >= 92 or (short.bare and short.bare == long.bare):
         return Finding.TITLE_NEAR
-    if fuzz.partial_ratio(short.letters, long.letters) >= 92:
-        telling = len(short.words) >= _LONG_WORDS
-        return Finding.TITLE_WITHIN_LONG if telling else Finding.TITLE_WITHIN
+    bare = min(short.bare or short.letters, long.bare or long.letters, key=lambda s: (len(s), s))
+    if fuzz.partial_ratio(short.letters, long.letters) >= 92 or (
+        len(bare) >= _RUN * 3 // 4 and bare in short.bare and bare in long.bare
+    ):
+        return Finding.TITLE_WITHIN_LONG if short.long else Finding.TITLE_WITHIN
+    if _share_a_run(short.letters, long.letters):
+        return Finding.TITLE_RUN
     least, most = sorted((_share_found(short, long), _share_found(long, short)))
     if most == 1 and len(short.words) > 1:
         return Finding.TITLE_WORDS_OMITTED
@@ -127,10 +141,17 @@ def _loosely(short: ArticleTitle, long: ArticleTitle) -> Finding:
     return Finding.TITLE_LOOSE if least + most >= 0.9 else Finding.TITLE_DIFFERENT
 
 
+def _share_a_run(a: str, b: str) -> bool:
+    """As where a citation's title begins with its authors and is cut short."""
+    length = max(_RUN, len(a) * 3 // 5)
+    return any(a[at : at + length] in b for at in range(len(a) - length + 1))
+
+
 def _share_found(title: ArticleTitle, other: ArticleTitle) -> float:
     """Scanning runs words together and garbles letters, so they are sought in the other's text."""
     found = sum(
         word in other.words
+        or (len(word) > _STEM and word[:_STEM] in other.letters)
         or (len(word) > 3 and bool(fuzz.partial_ratio(word, other.letters, score_cutoff=85)))
         for word in title.words
     )

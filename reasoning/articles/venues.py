@@ -23,7 +23,7 @@ _JOURNAL = frozenset(
 _SMALL = SMALL_WORDS | CONJUNCTIONS | {"fur", "th", "st", "nd", "rd"}
 _OF_ANY_MEETING = _MEETING | {"international", "int", "intl", "annual", "acm", "ieee"}
 _OTHER_NAME = re.compile(r"\s[-—–=]\s|[—:]|\((?=[^()]*\)\W*$)")
-_PREPRINTS = re.compile(r"\b(?:\w*[ra]xiv|corr|ssrn|e ?prints?|pre ?prints?)\b")
+_PREPRINTS = re.compile(r"rxiv\b|^corr(?:$| abs\b)|\b(?:ssrn|eprint archive|pre ?prints?)\b")
 
 Words = tuple[str, ...]
 

@@ -8,6 +8,7 @@ from ...graph.session import Session
 from ...ontology.countries import country_name
 from ...ontology.descriptions import AgentDescription, Contributor, Description
 from ...ontology.entities import Agent, Contribution, Group, Heading, Manifestation, Source, Work
+from ...ontology.item_details import Container, Details, Placing
 from ...ontology.languages import language_name
 from ...ontology.roles import LABELS
 from ...reasoning.by_genre import EDITIONS, compare
@@ -131,9 +132,16 @@ def _person(person: AgentDescription) -> _Column:
 
 
 def _book(book: Description) -> _Column:
+    details = book.details or Details()
+    place, placing = details.container or Container(), details.placing or Placing()
     return {
         "Title": [book.full_title],
         "Contributors": list(map(credit_words, book.contributors)),
+        "Published in": [place.title],
+        "Volume": [place.volume],
+        "Issue": [place.issue],
+        "Pages": ["–".join(filter(None, (place.first_page, place.last_page)))],
+        "Reference code": [placing.reference_code],
         "Statement": [book.responsibility],
         "Edition": [book.edition],
         "Publisher": book.publishers,

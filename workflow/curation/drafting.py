@@ -17,6 +17,7 @@ from ...ontology.entities import (
     Tier,
 )
 from ...ontology.errors import InvalidInput, LimitExceeded
+from ...reasoning.by_genre import genres_differ
 from ...reasoning.phrases import listed
 from .contradictions import require_dates_to_stay
 from .correcting import credit_named, draft_correction
@@ -30,6 +31,7 @@ from .things import (
     headings_in,
     main_anchor,
     members_of,
+    records_of,
     require_group,
     tier_of,
 )
@@ -131,6 +133,7 @@ class _Pen:
         ]
 
     def merge(self, one: Group, other: Group) -> str:
+        self._require_one_genre(one, other)
         self.mark(tier_of(one), (main_anchor(self._session, g) for g in (one, other)), Side.SAME)
         return f"A curator merged {one.id} and {other.id}."
 
@@ -151,6 +154,7 @@ class _Pen:
         if tier is Tier.AGENT:
             moving: list[Any] = credit_named(self._session, thing, name)
         elif isinstance(thing, level.member) and level.group_of(thing):
+            self._require_one_genre(thing, target)
             moving = [thing]
         else:
             raise InvalidInput(f"Only a {level.member.prefix} of a book can join a {tier}.")
@@ -164,6 +168,12 @@ class _Pen:
         self.mark(tier, anchors, Side.SAME)
         who = "a contributor of " if tier is Tier.AGENT else ""
         return f"A curator linked {who}{thing.id} to {target.id}."
+
+    def _require_one_genre(self, *things: Thing) -> None:
+        items = (thing for thing in things if not isinstance(thing, Agent))
+        records = (record for item in items for record in records_of(self._session, item))
+        if reason := genres_differ({record.book.genre for record in records}):
+            raise InvalidInput(f"{listed([each.id for each in things])} cannot be joined. {reason}")
 
     def _within(self, group: Group, thing: Thing) -> list[Any]:
         level = LEVELS[tier_of(group)]
