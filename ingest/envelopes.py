@@ -37,10 +37,6 @@ def identifier(header: Element | None) -> str:
     return "" if header is None else (header.findtext("{*}identifier") or "").strip()
 
 
-def leading_text(markup: bytes, start: int) -> str:
-    return html.unescape(markup[start:].partition(b"<")[0].decode(errors="replace")).strip()
-
-
 def local_number(header: Element | None) -> str:
     """The last part of an OAI-PMH identifier, which is usually the record's control number."""
     return re.split("[:/]", identifier(header))[-1]

@@ -14,7 +14,7 @@ from ..ontology.errors import InvalidInput, LimitExceeded
 from . import archives, foreign, limits
 from .authorities import died_for_france, mef, viaf_cluster, viaf_json, viaf_links, viaf_rdf
 from .decoding import as_text, wide_encoding
-from .exchange import dublin_core
+from .exchange import dublin_core, ead, edm, jats, mets, mods
 from .json_stream import JsonFormat, is_json, read_json
 from .marc import aleph, iso2709, marcjson, marcxml, mnemonic
 from .onix import products
@@ -22,7 +22,7 @@ from .records import Outcomes, Rejection, SourceRecord
 from .spreadsheets import delimited, workbooks
 from .streams import Content, Intake, OwnReader, counted_chunks, gunzip, is_gzip, read_as_own
 from .truncation import ending_with
-from .xml_stream import XmlFormat, is_xml, read_xml
+from .xml_stream import LongFormat, XmlFormat, is_xml, read_xml
 
 
 class FileFormat(NamedTuple):
@@ -30,7 +30,9 @@ class FileFormat(NamedTuple):
     read: Callable[[Content], Outcomes]
 
 
-def _xml_format(tags: str, fields: str, read_record: Callable[..., SourceRecord]) -> XmlFormat:
+def _xml_format(
+    tags: str, fields: str, read_record: Callable[..., SourceRecord | list[SourceRecord]]
+) -> XmlFormat:
     any_field = rf"<(?:[\w.-]++:)?(?:{'|'.join(fields.split())})[\s/>]"
     return XmlFormat(frozenset(tags.split()), re.compile(any_field.encode()), read_record)
 
@@ -59,6 +61,7 @@ XML_FORMATS = (
         "viafID redirect abandoned scavenged",
         lambda element, position, _: viaf_cluster.read_record(element, position),
     ),
+    XmlFormat(frozenset({"RDF"}), re.compile(rb"[:/<]ProvidedCHO\b"), edm.read_records),
     XmlFormat(
         frozenset({"RDF"}),
         viaf_rdf.CLUSTER_SIGN,
@@ -70,8 +73,12 @@ XML_FORMATS = (
         lambda element, position, _: viaf_rdf.read_redirect(element, position),
         parent="RDF",
     ),
+    _xml_format("mods", "titleInfo name originInfo recordInfo identifier", mods.read_record),
+    _xml_format("mets", "metsHdr dmdSec mdSec amdSec fileSec structMap", mets.read_records),
+    _xml_format("article book mbook", "article-meta book-meta mbook-meta", jats.read_records),
+    LongFormat(frozenset({"ead"}), ead.read_records),
     _xml_format(
-        "dc nsdl_dc qualifieddc simpledc qdc",
+        "dc dublincore nsdl_dc qualifieddc simpledc qdc",
         "title creator contributor identifier description",
         dublin_core.read_record,
     ),

@@ -112,15 +112,17 @@ class Markup:
 
     def extent(self, tag: Tag) -> tuple[int, bool]:
         """How far the element runs, and whether it is closed there or a namesake begins."""
-        start, edges = tag.size, _edges(tag.local)
         if tag.empty:
-            return start, True
-        while edge := self.window.find(edges, start):
-            if edge[0] in (b"<!--", b"<![CDATA["):
-                start = self._section_end(bytes(edge[0]), edge.end())
-            else:
-                return (edge.end(), True) if edge[1] else (edge.start(), False)
+            return tag.size, True
+        if edge := self.find_outside_sections(_edges(tag.local), tag.size):
+            return (edge.end(), True) if edge[1] else (edge.start(), False)
         return len(self.window.data), False
+
+    def find_outside_sections(self, edges: re.Pattern[bytes], start: int) -> re.Match[bytes] | None:
+        """`edges` must also match the beginning of a comment and of a CDATA section."""
+        while (edge := self.window.find(edges, start)) and edge[0] in (b"<!--", b"<![CDATA["):
+            start = self._section_end(bytes(edge[0]), edge.end())
+        return edge
 
     def take_text(self, size: int) -> tuple[str, tuple[str, ...]]:
         data = self.window.take(size)

@@ -1,7 +1,7 @@
 """Records in XML, wherever they are wrapped: a collection, an SRU or OAI-PMH reply, a message."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -27,8 +27,10 @@ class Document(NamedTuple):
 
     doctype: str
     header: Element | None
-    identifier: str = ""
-    """What the OAI-PMH header or the SRU envelope calls the record."""
+
+    @property
+    def identifier(self) -> str:
+        return envelopes.identifier(self.header)
 
 
 class XmlFormat(NamedTuple):
@@ -36,7 +38,7 @@ class XmlFormat(NamedTuple):
     """The local names that a record's element may have."""
     fields: re.Pattern[bytes]
     """Found in a record, and not in a wrapper of the same name before its record begins."""
-    read_record: Callable[[Element, int, Document], SourceRecord]
+    read_record: Callable[[Element, int, Document], SourceRecord | list[SourceRecord]]
     parent: str = ""
     """Where other vocabularies use the same name, the element that a record must stand in."""
     first_child: re.Pattern[bytes] | None = None
@@ -47,8 +49,8 @@ class LongFormat(NamedTuple):
     """A document of any size that holds many records, and is read as it streams past."""
 
     tags: frozenset[str]
-    read_records: Callable[[Markup, Tag, str, Document], Iterator[SourceRecord]]
-    """Takes the element, given its ancestors' attributes, or as much as precedes a fault."""
+    read_records: Callable[[Markup, Tag, str, Document], Outcomes]
+    """Takes the whole element, given its ancestors' attributes. Positions are set afterwards."""
 
 
 @dataclass
@@ -62,7 +64,6 @@ class _Open:
     """How many records and rejections came before it."""
     header: Element | None = None
     payload: str = ""
-    identifier: str = ""
 
 
 def is_xml(content: Content) -> bool:
@@ -96,9 +97,9 @@ class _Walk:
 
     def records(self) -> Outcomes:
         while tag := self._markup.next_tag():
-            if tag.local in self._long and not tag.closing:
-                yield from self._long_document(self._long[tag.local], tag)
-            elif outcome := self._end(tag) if tag.closing else self._start(tag):
+            if not tag.closing:
+                yield from self._start(tag)
+            elif outcome := self._end(tag):
                 yield outcome
         unfinished = self._open or self._markup.cut_short
         if self.position and unfinished and not self._break_reported:
@@ -131,19 +132,20 @@ class _Walk:
                     return each, size, closed
         return None
 
-    def _start(self, tag: Tag) -> SourceRecord | Rejection | None:
+    def _start(self, tag: Tag) -> Iterable[SourceRecord | Rejection]:
+        if tag.local in self._long:
+            return self._long_document(self._long[tag.local], tag)
         markup, child = self._markup, self._markup.first_child(tag)
         if self._open and envelopes.is_aside(tag.local, self._open[-1].tag.local):
             size, closed = markup.extent(tag)
             if closed:
                 markup.window.take(size)
-                return None
-        if child not in envelopes.PARTS and (found := self._recognise(tag)):
+                return ()
+        is_envelope = tag.local == "record" and child in envelopes.PARTS
+        if not is_envelope and (found := self._recognise(tag)):
             return self._record(found[0], tag, found[1], closed=found[2])
-        if tag.local == "recordIdentifier" and self._open:
-            self._open[-1].identifier = envelopes.leading_text(markup.window.peek(4096), tag.size)
         if tag.local in envelopes.HEADERS and self._open and self._take_header(tag):
-            return None
+            return ()
         if tag.local in envelopes.PAYLOADS and self._open:
             self._open[-1].payload = child
         line, attributes = markup.window.line, markup.attributes(tag)
@@ -154,7 +156,7 @@ class _Walk:
         if tag.local == "recordData" and not child:
             self._unescape(tag)
         markup.window.take(tag.size)
-        return self._close() if tag.empty else None
+        return filter(None, [self._close()]) if tag.empty else ()
 
     def _unescape(self, tag: Tag) -> None:
         """Turn a record that SRU packed as a string back into markup."""
@@ -170,8 +172,7 @@ class _Walk:
 
     def _document(self) -> Document:
         header = next((each.header for each in self._open[::-1] if each.header is not None), None)
-        of_sru = next((each.identifier for each in self._open if each.identifier), "")
-        return Document(self._markup.doctype, header, envelopes.identifier(header) or of_sru)
+        return Document(self._markup.doctype, header)
 
     def _parse(self, size: int) -> tuple[Element, tuple[str, ...]]:
         line, surroundings = self._markup.window.line, self._surroundings()
@@ -188,7 +189,7 @@ class _Walk:
 
     def _record(
         self, record_format: XmlFormat, tag: Tag, size: int, *, closed: bool
-    ) -> SourceRecord | Rejection:
+    ) -> Sequence[SourceRecord | Rejection]:
         window = self._markup.window
         line, beginning = window.line, window.peek(min(size, 4096))
         document = self._document()
@@ -198,16 +199,20 @@ class _Walk:
                 raise InvalidInput(self._pass_unclosed(tag, size))
             element, repairs = self._parse(size)
         except InvalidInput as error:
-            return self._reject(line, f"{error}{envelopes.quote_number(beginning)}")
+            return [self._reject(line, f"{error}{envelopes.quote_number(beginning)}")]
         try:
-            record = record_format.read_record(element, self.position + 1, document)
+            read = record_format.read_record(element, self.position + 1, document)
         except InvalidInput as error:
-            return self._reject(line, str(error))
-        record = self._enveloped(record, document.header)
-        return replace(record, repairs=repairs + record.repairs) if repairs else record
+            return [self._reject(line, str(error))]
+        records = read if isinstance(read, list) else [read]
+        if repairs:
+            records = [replace(each, repairs=repairs + each.repairs) for each in records]
+        return [self._enveloped(each, document.header) for each in records]
 
     def _enveloped(self, record: SourceRecord, header: Element | None) -> SourceRecord:
         self.position += 1
+        if record.position != self.position:
+            record = replace(record, position=self.position)
         if whole := envelopes.identifier(header):
             number = record.control_number or whole
             record = replace(record, oai_identifier=whole, control_number=number)
@@ -219,10 +224,12 @@ class _Walk:
     def _long_document(self, long_format: LongFormat, tag: Tag) -> Outcomes:
         line, document = self._markup.window.line, self._document()
         try:
-            for record in long_format.read_records(
-                self._markup, tag, self._surroundings(), document
-            ):
-                yield self._enveloped(replace(record, position=self.position + 1), document.header)
+            for each in long_format.read_records(self._markup, tag, self._surroundings(), document):
+                if isinstance(each, SourceRecord):
+                    yield self._enveloped(each, document.header)
+                else:
+                    self.position += 1
+                    yield replace(each, position=self.position, fatal=True)
         except InvalidInput as error:
             self._break_reported = not self._markup.window.peek(1)
             yield replace(self._reject(line, str(error)), fatal=True)

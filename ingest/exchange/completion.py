@@ -26,17 +26,20 @@ _SAYS_TRANSLATED = re.compile(
     r"|\b(?:an?|english|french|german|authori[sz]ed) translation of\b|^translat(?:ed|ion of)\b"
     r"|[(\[] ?translat(?:ed|ion)|\btradu(?:it|ction) (?:de l|du|par)\b|\btraduc\w+ (?:del|por)\b"
     r"|\btradott[oa] da|\bübersetz\w+ (?:von|aus)\b|\baus dem \w+ischen\b|\bvertaal\w+ (?:uit|door)"
-    r"|\bперевод с\b",
+    r"|\bперевод с\b|\bver(?:d|t)eutsch|\benglished\b|\bins \w+che (?:über|gebracht)"
+    r"|\b(?:done|rendered|turned) into (?:english|french|latin)\b|\bprze[lł]o[zż]|\bpřelož",
     re.IGNORECASE,
 )
 _OF_CONTAINERS = ("issn:", "isbn:")
 
 
-def completed(book: Description, notes: Sequence[str] = ()) -> Description:
-    """`notes` are remarks on the item; its summaries and types are read as well."""
+def completed(
+    book: Description, notes: Sequence[str] = (), contents: Sequence[str] = ()
+) -> Description:
+    """`notes` are remarks on the item, and `contents` the entries of its table of contents."""
     details = book.details or Details()
     remarks = [each for each in notes if len(each) <= LONGEST_NOTE]
-    prose = [book.full_title, *notes, *(each.text for each in details.abstracts)]
+    prose = [book.full_title, *notes, *contents, *(each.text for each in details.abstracts)]
     signs = [
         *book.translation_signs,
         *note_signs([*remarks, *details.types], book.languages),
@@ -62,14 +65,15 @@ def completed(book: Description, notes: Sequence[str] = ()) -> Description:
         illustrated=book.illustrated or (is_printed and mentions_pictures([book.extent])),
     )
     own = [book.subtitle, book.edition] if book.genre is Genre.PUBLICATION else []
-    statements = distinct([*own, *credits_in(list(notes), ())])
+    statements = distinct([*own, *credits_in(list(notes), contents)])
     return complete_contributors(book, other_statements=statements)
 
 
 def _with_numbers_placed(book: Description, details: Details) -> Description:
     """An ISSN names a whole journal or series, and an article's ISBN the book that holds it."""
     container = details.container
-    is_journal = book.material is Material.SERIAL and not container and not book.part
+    is_numbered = container or any(map(str.isdigit, book.full_title))
+    is_journal = book.material is Material.SERIAL and not is_numbered
     schemes = _OF_CONTAINERS if book.genre is Genre.ARTICLE else () if is_journal else ("issn:",)
     wholes = [each for each in book.identifiers if each.startswith(schemes)]
     if wholes and (container or book.genre is Genre.ARTICLE):

@@ -16,7 +16,7 @@ from ..xml_parsing import Element, serialise
 from ..xml_stream import Document
 from ..xml_values import distinct
 from . import kinds
-from .completion import LONGEST_NOTE, completed
+from .completion import completed
 from .containers import cited_container, page_range
 from .dates import earlier_year, years_among, years_for
 from .people import agent_numbers, credited, gathered, unnamed
@@ -118,14 +118,12 @@ def describe(terms: Terms) -> Description:
     )
     # A short description of an article is its abstract, and of anything else may be a note.
     notes = terms.words("relation", "isversionof", "source", *["description"] * (not is_article))
-    return completed(
-        book, [*notes, *(each[:LONGEST_NOTE] for each in terms.words("tableofcontents"))]
-    )
+    return completed(book, notes, " -- ".join(terms.words("tableofcontents")).split("--"))
 
 
 def _item_numbers(terms: Terms) -> tuple[str, ...]:
     found = [
-        *terms.numbers("identifier"),
+        *terms.numbers("identifier", "about"),
         *(identifier("doi", each) for each in terms.values("prism:doi")),
         *(identifier("issn", each) for each in terms.values("prism:issn", "prism:eissn")),
         *(identifier("isbn", each) for each in terms.values("prism:isbn")),
@@ -135,7 +133,13 @@ def _item_numbers(terms: Terms) -> tuple[str, ...]:
 
 def _kind(terms: Terms, types: tuple[str, ...], numbers: tuple[str, ...]) -> kinds.Kind:
     kind = kinds.kind_for(types)
-    if terms.all(*_JOURNAL) and kind in (None, kinds.SERIAL, kinds.THING):
+    if not types:
+        kind = kinds.kind_for(
+            each.partition("/")[0] for each in terms.values("format") if "/" in each
+        )
+    if terms.all(*_JOURNAL) and not (
+        kind and kind.genre is Genre.PUBLICATION and kind != kinds.SERIAL
+    ):
         return kinds.ARTICLE
     if kind in (None, kinds.THING) and any(each.startswith("isbn:") for each in numbers):
         return kinds.BOOK

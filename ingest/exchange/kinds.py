@@ -31,10 +31,12 @@ _WORDS = {
     "|c (?:6501|2df8fbb1|5794|816b|3248)",
     SERIAL: "serials?|periodicals?|periodique|publication en serie|journal|newspapers?|magazine"
     "|zeitschrift|zeitung|tijdschrift|krant|czasopism[oa]|gazet[ay]|casopis|issue",
-    Kind(Genre.PUBLICATION, Material.MUSIC): "notated music|sheet ?music|scores?|partition|noten",
+    Kind(
+        Genre.PUBLICATION, Material.MUSIC
+    ): "notated music|musical notation|sheet ?music|scores?|partition|noten",
     Kind(Genre.PUBLICATION, Material.MAP): "maps?|cartographic|cartes?|karten?|mapa|atlas",
     BOOK: "books?|livres?|buch|libro|boek|knjig[ae]|kniha|ksiazka|monograph\\w*|thesis|report"
-    "|working ?paper|dissertation|proceedings|conferenceproceedings",
+    "|working ?paper|dissertation|proceedings",
     Kind(Genre.OBJECT, Material.VIDEO): "moving ?image|video|films?",
     Kind(Genre.OBJECT, Material.AUDIO): "sound|audio",
     Kind(Genre.OBJECT, Material.IMAGE): "(?:still ?)?images?|photo\\w*|foto\\w*|pictures?|posters?"
@@ -43,11 +45,12 @@ _WORDS = {
     "|collection|mixed material|lecture|semantics other",
 }
 _KINDS = [(kind, re.compile(rf"\b(?:{words})\b")) for kind, words in _WORDS.items()]
+_HUMP = re.compile("(?<=[a-z])(?=[A-Z])")
 _THESIS = re.compile(r"thesis|dissertation|\bthese\b|\btesis?\b|proefschrift")
 
 
 def kind_for(types: Iterable[str]) -> Kind | None:
-    words = " | ".join(fold(each[:200]) for each in types)
+    words = " | ".join(fold(_HUMP.sub(" ", each[:200])) for each in types)
     return next((kind for kind, pattern in _KINDS if pattern.search(words)), None)
 
 

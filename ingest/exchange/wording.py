@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterable
+from functools import cache
 
 from ...ontology.item_details import Formula, Text
 from ...ontology.languages import language_code, two_letter_code
@@ -15,14 +16,15 @@ HREF = "{http://www.w3.org/1999/xlink}href"
 LONGEST_ADDRESS = 2000
 
 _EMAIL = re.compile(
-    r"[<(]?(?:(?i:e-?mail(?: address)?|mailto) ?: ?)?(?:\{[^{}]{1,200}\}|(?<![\w.+'-])[\w.+'-]{1,64})"
+    r"[<(]?(?:(?i:e-?mail(?: address)?|mailto) ?: ?)?"
+    r"(?:\{[^{}]{1,200}\}|(?<![\w.+'-])[\w.+'-]{1,64})"
     r"(?:@| ?[(\[]at[)\]] ?)[\w-]{1,63}(?:(?:\.| ?[(\[]dot[)\]] ?)[\w-]{1,63})*"
     r"(?:\.| ?[(\[]dot[)\]] ?)[^\W\d_]{2,24}\b[>)]?"
 )
 _TELEPHONE = re.compile(
     r"(?i:\b(?:t[eé]l(?:[eé](?:phone|fono?|foon|fax))?|phone|fax|mobile)\b)[.: ]{0,3}"
     r"[+(]{0,2}\d(?:[ ()./-]{0,2}\d){6,14}"
-    r"|(?<![\w+])\+\d{1,3}(?:[ ()-]{1,2}\d{1,4}){3,6}(?![\d.,]\d)"
+    r"|\(\d{3}\) ?\d{3}-\d{4}\b|(?<![\w+])\+\d{1,3}(?:[ ()-]{1,2}\d{1,4}){3,6}(?![\d.,]\d)"
 )
 _BLOCKS = "p|br|div|h[1-6]|li|ul|ol|table|tbody|tr|td|th|blockquote|pre|hr"
 _TAG = re.compile(
@@ -78,8 +80,11 @@ def elements_at(element: Element, *paths: str) -> list[Element]:
     return [found for path in paths for found in element.iterfind(_any_namespace(path))]
 
 
+@cache
 def _any_namespace(path: str) -> str:
-    return "/".join(step if step in ("", ".", "*") else "{*}" + step for step in path.split("/"))
+    return "/".join(
+        step if step in ("", ".", "..", "*") else "{*}" + step for step in path.split("/")
+    )
 
 
 def attribute(element: Element, *names: str) -> str:
