@@ -45,6 +45,7 @@ _NUMBER = frozenset("number no nr numero nummer".split())
 _SCHEMES = ("doi", "arxiv", "pubmed", "pmc", "zbl", "mr")
 _BOOKS = frozenset("book monograph thesis phdthesis report techreport".split())
 _REFERENCE = re.compile(r"&#?\w{2,8};")
+_INLINE_TAG = re.compile(r"</?(?:i|b|em|strong|sub|sup|inf|scp)>", re.IGNORECASE)
 _RANGE = re.compile(r"(?:pp?\.?|S\.)? ?(\w+)(?: ?[-‐-―−]+ ?(\w+))?")
 
 
@@ -69,8 +70,9 @@ def columns_of_articles(cells: list[str], columns: list[Column]) -> list[Column]
 
 
 def tidied(line: Line, columns: list[Column]) -> Line:
-    """Without the character references of web exports, and with semicolons between authors."""
+    """Without the markup of web exports, and with semicolons between authors."""
     cells = [_REFERENCE.sub(lambda found: html.unescape(found[0]), cell) for cell in line.cells]
+    cells = [_INLINE_TAG.sub("", cell) for cell in cells]
     for at, column in enumerate(columns[: len(cells)]):
         if column.field == "names":
             cells[at] = with_semicolons(cells[at])

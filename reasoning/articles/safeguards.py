@@ -12,6 +12,7 @@ def _named(names: str) -> frozenset[Finding]:
 _VOLUME = _named("VOLUME_SAME ISSUE_SAME")
 _AUTHORS = _named("AUTHORS_SAME AUTHOR_SAME AUTHORS_FEWER AUTHORS_MOSTLY AUTHOR_AMONG")
 _ALL_AUTHORS = _named("AUTHORS_SAME AUTHOR_SAME")
+_ONE_AUTHOR = _named("AUTHOR_SAME AUTHOR_AMONG")
 _OTHER_TITLE = _named("TITLE_LOOSE TITLE_DIFFERENT")
 _WEAK_TITLE = _OTHER_TITLE | _named("TITLE_RECURRING TITLE_COMMON TITLE_SIMILAR TITLE_RUN ONE_PART")
 _OTHER_PLACE = _named("VOLUME_DIFFERENT ISSUE_DIFFERENT PAGES_DIFFERENT")
@@ -33,8 +34,11 @@ def objection(a: ArticleProfile, b: ArticleProfile, findings: list[Finding]) -> 
         return gravest.reason
     if not a.titles[0].letters or not b.titles[0].letters:
         return "A title is missing."
-    if not found & (_AUTHORS - {Finding.AUTHOR_AMONG}) and Finding.TITLE_SAME_LONG not in found:
-        return "The title and the authors prove too little."
+    if not found & _AUTHORS and Finding.TITLE_SAME_LONG not in found:
+        return "No author agrees, and the title proves too little."
+    short = not (a.titles[0].long and b.titles[0].long)
+    if short and found & _ONE_AUTHOR and not found & {Finding.ISSUE_SAME, Finding.PAGES_SAME}:
+        return "A short title by one author may be a column's, and no issue or page agrees."
     facts = _VOLUME | {Finding.YEAR_SAME, Finding.VENUE_SAME, Finding.PAGES_SAME}
     if len(found & facts) < 2:
         return "Fewer than two of the venue, the year, the volume and the pages agree."

@@ -13,7 +13,7 @@ def test_a_row_gives_the_article_and_its_place(tmp_path):
     (record,) = read(
         tmp_path,
         "Article title;Authors;Journal;Year;Volume;Number;Pages;DOI;PMID;ISSN;Abstract;Keywords\n"
-        '"Dr&#246;ge &amp; drift";Varga, Ilona;Shores;1998;12.0;3;1123–45;'
+        '"Dr&#246;ge &amp; <i>drift</i>";Varga, Ilona;Shores;1998;12.0;3;1123–45;'
         "https://doi.org/10.5555/Drift;1234567;0317-8471;It moves.;tides|sand\n",
     )
     found = record.description

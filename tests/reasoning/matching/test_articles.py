@@ -59,6 +59,7 @@ TWO = {
     "editorials": (article("Editorial"),) * 2,
     "reviews": (article("Book reviews", at=HERE), article("Book reviews", at="12/4/201")),
     "a column": (article("Shore watch", at="12/3/"), article("Shore watch", at="12/4/")),
+    "a column without pages": (article("Shore watch", authors="Varga, Ilona"),) * 2,
     "a journal version": (article(), article(venue=MEETING, year=1997)),
     "one of the same year": (article(), article(venue=MEETING)),
     "a preprint": (article(), article(venue="arXiv")),
