@@ -7,10 +7,12 @@ from ...ontology.item_details import Container
 _PAGES = re.compile(r"(?:pp?\. ?|S\. ?)?([\w.:]{1,20})(?: ?[-–—]+ ?([\w.:]{1,20}))?")
 _RANGE = r"(?:pp?\. ?|S\. ?)?(?P<pages>\w{0,2}\d+(?: ?[-–]+ ?\w{0,2}\d+)?)"
 _YEAR = r"\(\d{4}[\d-]{0,6}\)"
-# As Open Journal Systems, German libraries, and Zenodo and most others write it.
+# As Rightsgraph, Open Journal Systems, German libraries, and Zenodo and most others write it.
 _CITATIONS = [
     re.compile(rf"(?P<title>.+?){rest}\.?", re.IGNORECASE)
     for rest in (
+        r"(?=, (?:vol|no|p)\. )(?:, vol\. (?P<volume>[^,]+))?(?:, no\. (?P<issue>[^,]+))?"
+        r"(?:, p\. (?P<pages>\S+))?",
         rf"[;,] Vol\.? ?(?P<volume>\w+),?(?: No?\.? ?(?P<issue>[\w/-]+))?[^;]*(?:; {_RANGE})?",
         rf",? (?P<volume>\d+) ?{_YEAR} ?(?P<issue>[\d/-]+)?[,:] {_RANGE}",
         rf",? (?P<volume>[\d/]+)(?: ?\((?P<issue>[^()]+)\))?(?:[,:] ?{_RANGE})?(?:,? {_YEAR})?",

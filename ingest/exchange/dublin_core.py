@@ -19,7 +19,8 @@ from . import kinds
 from .completion import completed
 from .containers import cited_container, page_range
 from .dates import earlier_year, years_among, years_for
-from .people import agent_numbers, credited, gathered, unnamed
+from .notes import Notes
+from .people import agent_numbers, credited, unnamed
 from .terms import RDF, ROLE, Term, Terms, name_of, number_in, term_of
 from .wording import address, formulae_of, with_formulae
 
@@ -61,9 +62,12 @@ def _own_number(terms: Terms) -> str:
 def describe(terms: Terms) -> Description:
     numbers = _item_numbers(terms)
     types = terms.values("type", "edm:hastype", "edm:type")
-    kind = _kind(terms, types, numbers)
+    notes = Notes(terms.texts("abstract", "description"))
+    kind = notes.kind or _kind(terms, types, numbers)
     is_article, is_book = kind.genre is Genre.ARTICLE, kind.genre is Genre.PUBLICATION
-    titles, summaries = terms.texts("title"), terms.texts("abstract", "description")
+    people = notes.with_roles(_contributors(terms))
+    stated, edition = (notes.take_statement(people), notes.take_edition()) if is_book else ("", "")
+    titles, summaries = terms.texts("title"), tuple(notes.summaries)
     if is_article:
         titles, summaries = _with_formulae(titles), _with_formulae(summaries)
     title, _, statement = (titles[0].text if titles else "").partition(" / " if is_book else "\n")
@@ -102,11 +106,11 @@ def describe(terms: Terms) -> Description:
         parallel_titles=distinct(e.text for e in (*titles, *alternatives) if e.text != title)[
             bool(statement or subtitle) :
         ],
-        responsibility=tidy(statement),
-        contributors=gathered(_contributors(terms)),
+        responsibility=tidy(statement) or stated,
+        contributors=people,
         languages=distinct(code for each in languages for code in _language_codes(each)),
         material=kind.material,
-        edition=terms.first("prism:edition"),
+        edition=terms.first("prism:edition") or edition,
         publishers=publishers,
         published=published,
         original_year=earlier_year(terms.values("datecopyrighted"), published) if is_book else None,
@@ -117,8 +121,10 @@ def describe(terms: Terms) -> Description:
         details=details,
     )
     # A short description of an article is its abstract, and of anything else may be a note.
-    notes = terms.words("relation", "isversionof", "source", *["description"] * (not is_article))
-    return completed(book, notes, " -- ".join(terms.words("tableofcontents")).split("--"))
+    remarks = [each.text for each in summaries if not is_article]
+    remarks += terms.words("relation", "isversionof", "source")
+    contents = " -- ".join(terms.words("tableofcontents")).split("--")
+    return completed(notes.applied_to(book), remarks, contents)
 
 
 def _item_numbers(terms: Terms) -> tuple[str, ...]:
@@ -163,12 +169,12 @@ def _published(
     return issued or years_among(sorted(undefined))
 
 
-def _contributors(terms: Terms) -> Iterator[Contributor]:
+def _contributors(terms: Terms) -> Iterator[tuple[str, Contributor]]:
     relators = [name for name in terms.by_name if name.startswith(ROLE)]
     roles = {"creator": AUTHOR} | {name: role_for_relator(name[len(ROLE) :]) for name in relators}
     for name, role in (roles | {"contributor": CONTRIBUTOR}).items():
         for term in terms.all(name) if role else ():
-            yield from _credited(term, role or CONTRIBUTOR)
+            yield from ((term.value, each) for each in _credited(term, role or CONTRIBUTOR))
 
 
 def _credited(term: Term, role: str) -> list[Contributor]:
