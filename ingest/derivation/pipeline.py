@@ -16,6 +16,7 @@ from .editions import describe_manifestation
 from .families import describe_family
 from .holds import Holds
 from .instruments import suspend_instruments
+from .items import place_units
 from .levels import HEADINGS, MANIFESTATIONS, RECORDS, WORK_VERSIONS
 from .offerings import follow_trade
 from .references import add_identifiers
@@ -56,6 +57,7 @@ def derive(
         session, index, MANIFESTATIONS, editions, matched.departures(MANIFESTATIONS), holds.of_works
     )
     works = [session.put(retitled(describe_work(group))) for group in clustered.groups]
+    place_units(session, changed, matched)
 
     retire_entries(session, clustered.retired)
     suspend_instruments(session, clustered.retired)
