@@ -173,17 +173,25 @@ def skip(context: typer.Context, item: Number) -> None:
 def _confirm(
     context: typer.Context, operation: str, note: str, yes: bool, dry_run: bool, **arguments: Any
 ) -> None:
+    if preview := agreed_preview(context, operation, yes, dry_run, arguments):
+        confirmation = {"note": note, "seen": preview["seen"]}
+        outcome = context.obj.run(operation, confirmation=confirmation, **arguments)
+        print(printable(f"{outcome['decision']['id']}: {preview['summary']}"))
+
+
+def agreed_preview(
+    context: typer.Context, operation: str, yes: bool, dry_run: bool, arguments: dict[str, Any]
+) -> dict[str, Any] | None:
+    """Show the statuses that an operation would change, and ask. None for a dry run."""
     preview = context.obj.run(f"preview-{operation}", **arguments)
     _print_changes(preview["changes"])
     if dry_run:
-        return
+        return None
     if preview["changes"] and not yes:
         if not sys.stdin.isatty():
             raise InvalidInput("Statuses would change, so nothing was done. Confirm with --yes.")
         typer.confirm("Go ahead?", abort=True, err=True)
-    confirmation = {"note": note, "seen": preview["seen"]}
-    outcome = context.obj.run(operation, confirmation=confirmation, **arguments)
-    print(printable(f"{outcome['decision']['id']}: {preview['summary']}"))
+    return preview
 
 
 def _print_changes(changes: list[dict[str, Any]]) -> None:

@@ -3,7 +3,7 @@
 What comes back is loaded like any authority file, so the ordinary rules decide the links.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from hashlib import blake2b
 from importlib.metadata import version
@@ -12,6 +12,7 @@ from tempfile import TemporaryDirectory
 
 from msgspec import Struct, json
 
+from ..graph.batches import batched
 from ..graph.session import Session, transact
 from ..graph.store import now
 from ..graph.walking import in_batches, numbers_given
@@ -57,11 +58,15 @@ def enrich(
     limit: int | None = None,
     on_progress: OnProgress = lambda _: None,
     journal: Journal = NO_JOURNAL,
+    agents: Sequence[str] | None = None,
 ) -> list[ServiceReport]:
-    """Make at most `limit` look-ups at each service. A later run goes on where this one ended."""
+    """Make at most `limit` look-ups at each service. A later run goes on where this one ended.
+
+    With `agents`, nobody else is looked up.
+    """
     actor.require_operator("look up agents at remote services")
     asked = configured_services(registry.settings)
-    return [_Run(registry, service, on_progress, journal).run(limit) for service in asked]
+    return [_Run(registry, service, on_progress, journal).run(limit, agents) for service in asked]
 
 
 def configured_services(settings: Settings) -> list[Service]:
@@ -69,8 +74,7 @@ def configured_services(settings: Settings) -> list[Service]:
     from ..ingest.remote.sparql import Endpoint
     from ..ingest.remote.viaf import Viaf
 
-    contact = f" ({settings.lookup_contact})" if settings.lookup_contact else ""
-    manners = Manners(f"Rightsgraph/{version('rightsgraph')}{contact}", settings.lookup_seconds)
+    manners = manners_of(settings)
     services: list[Service] = [Viaf(settings.viaf_url, manners)] if settings.viaf_url else []
     if settings.sparql_url:
         source = f"{settings.sparql_source} (looked up)"
@@ -81,6 +85,11 @@ def configured_services(settings: Settings) -> list[Service]:
             f"Set viaf_url or sparql_url in {settings.data / 'settings.toml'}."
         )
     return services
+
+
+def manners_of(settings: Settings) -> Manners:
+    contact = f" ({settings.lookup_contact})" if settings.lookup_contact else ""
+    return Manners(f"Rightsgraph/{version('rightsgraph')}{contact}", settings.lookup_seconds)
 
 
 class _Run:
@@ -97,9 +106,9 @@ class _Run:
         self._lookups: dict[str, Lookup] = {}
         self._records: dict[str, bytes] = {}
 
-    def run(self, limit: int | None) -> ServiceReport:
+    def run(self, limit: int | None, only: Sequence[str] | None) -> ServiceReport:
         report = self._report
-        for agent, known in self._wanting():
+        for agent, known in self._wanting(only):
             for question in self._questions(agent):
                 if limit is not None and report.found + report.not_found >= limit:
                     report.given_up = f"the limit of {limit:,} was reached"
@@ -112,9 +121,17 @@ class _Run:
         self._save()
         return report
 
-    def _wanting(self) -> Iterator[tuple[Agent, Profile]]:
+    def _batches(self, only: Sequence[str] | None) -> Iterator[tuple[Session, list[Agent]]]:
+        if only is None:
+            yield from in_batches(self._registry.graph.store, Agent, _AGENTS_PER_READ)
+            return
+        for ids in batched(only, _AGENTS_PER_READ):
+            session = self._registry.session()
+            yield session, list(session.get_all(Agent, ids).values())
+
+    def _wanting(self, only: Sequence[str] | None) -> Iterator[tuple[Agent, Profile]]:
         """Public people who have a part in a work, and lack a death date or an authority."""
-        for session, agents in in_batches(self._registry.graph.store, Agent, _AGENTS_PER_READ):
+        for session, agents in self._batches(only):
             self._tick()
             people = {a.id: a for a in agents if a.public and a.name and a.kind is AgentKind.PERSON}
             credited = {c.agent for c in session.find(Contribution, "agent", people) if c.public}

@@ -80,6 +80,9 @@ class Settings(BaseSettings):
     """Where `enrich` looks people up. With neither, nothing is ever fetched."""
     sparql_query: str = ""
     sparql_source: str = Field("Wikidata", min_length=1)
+    places_url: ServiceUrl = ""
+    """A SPARQL endpoint at which an enrichment that asks for it looks up places."""
+    places_query: str = ""
     lookup_contact: str = Field("", pattern=r"^[ -~]*$")
     """An address for the User-Agent header."""
     lookup_pause: float = Field(5, ge=0)

@@ -2,17 +2,26 @@
 
 from collections.abc import Callable
 from time import monotonic, sleep
+from typing import Generic, Protocol, TypeVar
 
-from .service import Answer, LookupFailed, Question, Service, ServiceFault
+from .service import LookupFailed, Question, ServiceFault
 
 ATTEMPTS = 3
 FAILURES_IN_A_ROW = 3
 LONGEST_WAIT = 300
 """A service that asks for more seconds than these is left alone for the rest of the run."""
 
+Reply = TypeVar("Reply", covariant=True)
 
-class Paced:
-    def __init__(self, service: Service, pause: float, while_waiting: Callable[[], None]) -> None:
+
+class Answering(Protocol[Reply]):
+    def ask(self, question: Question) -> Reply: ...
+
+
+class Paced(Generic[Reply]):
+    def __init__(
+        self, service: Answering[Reply], pause: float, while_waiting: Callable[[], None]
+    ) -> None:
         self.given_up = ""
         """Why the service is asked no more."""
         self._service = service
@@ -21,7 +30,7 @@ class Paced:
         self._not_before = 0.0
         self._failures = 0
 
-    def ask(self, question: Question) -> Answer:
+    def ask(self, question: Question) -> Reply:
         attempt = 0
         while True:
             attempt += 1

@@ -51,26 +51,38 @@ class Endpoint:
 
     def __init__(self, url: str, source: str, query: str, manners: Manners) -> None:
         """Without a query, the endpoint is taken to hold Wikidata."""
-        if query and PLACEHOLDER not in query:
-            raise InvalidInput(f"The setting sparql_query must contain {PLACEHOLDER}.")
         self.identity = f"{url} {query}"
-        self._url = url
         self.source = source
-        self._query = query
-        self._manners = manners
+        self._client = Client(url, query, "sparql_query", manners)
 
     def ask(self, question: Question) -> Answer:
-        scheme, key = Literal(question.scheme), Literal(_NOT_TEXT.sub(" ", question.value))
-        own = self._query.replace(PLACEHOLDER, f"VALUES (?scheme ?key) {{ ({scheme} {key}) }}")
         people: dict[str, list[Row]] = defaultdict(list)
-        for row in self._select(own or wikidata.query(question.scheme, key)):
+        usual = wikidata.query(question.scheme, sought(question))
+        for row in self._client.select(question, usual):
             if "person" not in row:
                 raise LookupFailed("a row of its reply has no address in ?person")
             people[row["person"]].append(row)
         records = [authority_record(person, rows) for person, rows in people.items()]
         return Answer(records_in(as_file(records)) if records else [])
 
-    def _select(self, query: str) -> list[Row]:
+
+def sought(question: Question) -> Literal:
+    return Literal(_NOT_TEXT.sub(" ", question.value))
+
+
+class Client:
+    def __init__(self, url: str, query: str, setting: str, manners: Manners) -> None:
+        """`query` is the operator's own, if the setting of that name holds one."""
+        if query and PLACEHOLDER not in query:
+            raise InvalidInput(f"The setting {setting} must contain {PLACEHOLDER}.")
+        self._url = url
+        self._query = query
+        self._setting = setting
+        self._manners = manners
+
+    def select(self, question: Question, usual_query: str) -> list[Row]:
+        values = f"VALUES (?scheme ?key) {{ ({Literal(question.scheme)} {sought(question)}) }}"
+        query = self._query.replace(PLACEHOLDER, values) or usual_query
         try:
             reply = msgspec.json.decode(self._fetch(query), type=_Reply)
         except msgspec.DecodeError as error:
@@ -88,7 +100,7 @@ class Endpoint:
         client.setTimeout(max(1, round(self._manners.seconds)))
         client.setQuery(query)
         if client.isSparqlUpdateRequest():
-            raise InvalidInput("The setting sparql_query must be a SELECT query.")
+            raise InvalidInput(f"The setting {self._setting} must be a SELECT query.")
         deadline = monotonic() + self._manners.seconds
         try:
             with cast(HTTPResponse, client.query().response) as reply:

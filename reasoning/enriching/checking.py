@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from datetime import date
 from hashlib import blake2b
-from urllib.parse import urlsplit
 
 from msgspec import json
 from msgspec.structs import asdict, replace
@@ -15,6 +14,7 @@ from ...ontology.descriptions import Material
 from ...ontology.edits import Entries, Entry
 from ...ontology.identifiers import identifier, recognise
 from ...ontology.roles import AUTHOR, LABELS
+from ...ontology.web_addresses import web_address
 from ..life_dates import parse_life_dates
 from .dates import read_date
 from .doubt import Unclear
@@ -139,13 +139,7 @@ def _material(text: str) -> str:
 
 
 def _address(text: str) -> str:
-    try:
-        parts = urlsplit(text)
-        valid = parts.scheme in ("http", "https") and parts.hostname and not parts.username
-    except ValueError:
-        valid = False
-    whole = valid and not re.search(r'[\s<>"{}|\\^`]', text)
-    return _found(text if whole else None, "Give a whole http or https address, without spaces.")
+    return _found(web_address(text), "Give a whole http or https address.")
 
 
 _TEXTS: dict[str, Callable[[str], str]] = {

@@ -48,6 +48,7 @@ _REWRITES = [
         (rf"^(\d{{4}}),? ({_MONTH}) ?{_DAY}{_TO}{_DAY}$", r"\4-\5 \2 \1"),
         (rf"^(\d{{4}}),? ({_MONTH}(?: ?{_DAY})?){_TO}({_MONTH}(?: ?{_DAY})?)$", r"\2 \1-\5 \1"),
         (rf"(^|- ?)(\d{{4}}),? ({_MONTH}(?: ?{_DAY})?)(?= ?-|$)", r"\1\3 \2"),
+        (rf"^({_MONTH}) ?{_DAY}{_TO}{_DAY},", r"\3-\4 \1"),
         # The start of `3-5 May 1850` and of `May-June 1850` borrows from the end.
         (rf"^{_DAY}{_TO}({_DAY} ?(?:de )?{_MONTH}{_OF_YEAR})", r"\1 \4 \5-\2"),
         (rf"^((?:{_DAY} ?)?{_MONTH}){_TO}((?:{_DAY} ?)?{_MONTH}{_OF_YEAR})", r"\1 \7-\4"),

@@ -1,6 +1,5 @@
 """The fields that can be edited: how each is read from a description, and written into one."""
 
-import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -9,14 +8,15 @@ from msgspec.structs import replace
 
 from ...ontology.descriptions import Description, Material
 from ...ontology.edits import Entries, Entry
-from ...ontology.item_details import Container, Details, Formula, Place, Placing, Text
+from ...ontology.item_details import Container, Details, Formula, Genre, Place, Placing, Text
+from ...ontology.tex import FORMULA
 from .credits import named_credits, with_a_translator, with_credits
 from .dates import edtf_of, read_date
 from .doubt import Unclear
 from .languages import WORDLESS, read_languages
 
+_ISSUED = (Genre.PUBLICATION, Genre.ARTICLE)
 _EMPTY: dict[str, Any] = {"details": Details(), "container": Container(), "placing": Placing()}
-_FORMULA = re.compile(r"\\\((.+?)\\\)", re.DOTALL)
 
 
 class Field(NamedTuple):
@@ -104,7 +104,7 @@ def _with_abstracts(book: Description, entries: Entries) -> Description:
 def _with_formulae(book: Description) -> Description:
     known = {each.tex: each for each in _get(book, "details.formulae")}
     texts = (*_titles(book), *_get(book, "details.abstracts"))
-    found = dict.fromkeys(tex for each in texts for tex in _FORMULA.findall(each.text))
+    found = dict.fromkeys(tex for each in texts for tex in FORMULA.findall(each.text))
     return _set(book, "details.formulae", tuple(known.get(t) or Formula(tex=t) for t in found))
 
 
@@ -118,9 +118,14 @@ def _dates(book: Description) -> Entries:
 
 
 def _with_dates(book: Description, entries: Entries) -> Description:
-    """The first is the date of issue. Adding others leaves the reader's view of that as it is."""
+    """The first is the date of issue, unless the item may never have been issued.
+
+    Adding others leaves the reader's view of that date as it is.
+    """
     former = _dates(book)
-    if not (book.published and entries[: len(former)] == former):
+    issued = book.genre in _ISSUED and book.material is not Material.MANUSCRIPT
+    redated = entries[: len(former)] != former if book.published else issued
+    if redated:
         book = replace(book, published=None)
         with suppress(Unclear, IndexError):
             book = replace(book, published=read_date(entries[0].text, trust_edtf=True).years)

@@ -1,5 +1,6 @@
 """Laying edits over a provider's description, which may have changed since they were made."""
 
+import re
 from collections.abc import Iterable
 
 from msgspec.structs import replace
@@ -17,13 +18,17 @@ def edited(provided: Description, edits: Iterable[Edit]) -> Description:
         if not (edit.alters and stands(provided, edit)):
             continue
         book = FIELDS[edit.field].write(book, entries_of(provided, edit))
-        # A reader knows which of several dates is that of issue, and may know more languages.
-        if edit.automatic and edit.field == "dates":
-            book = replace(book, published=provided.published or book.published)
+        if edit.automatic and edit.field == "dates" and _was_understood(provided, edit):
+            book = replace(book, published=provided.published)
         if edit.automatic and edit.field == "languages":
             languages = dict.fromkeys(provided.languages + book.languages)
             book = replace(book, languages=tuple(languages))
     return book
+
+
+def _was_understood(provided: Description, edit: Edit) -> bool:
+    """A reader knows which date is that of issue, and that a plain year may be none."""
+    return bool(provided.published) or any(re.search("[12][0-9]{3}", e.text) for e in edit.base)
 
 
 def is_outdated(provided: Description, edit: Edit) -> bool:

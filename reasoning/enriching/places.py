@@ -10,6 +10,7 @@ from ...ontology.edits import Entry
 from ..text import fold
 from .doubt import Unclear
 
+UNKNOWN_PLACE = "No gazetteer has a place of that name."
 NEAR_KILOMETRES = 30
 _EARTH_RADIUS = 6371
 _RIVALS_NAMED = 4
@@ -43,7 +44,7 @@ def choose_place(place: Entry, named: Gazetteer) -> tuple[Candidate, str]:
     name, *wider = split_name(place.text) or [""]
     candidates, grounds = list(named(name)), []
     if not candidates:
-        raise Unclear("No gazetteer has a place of that name.")
+        raise Unclear(UNKNOWN_PLACE)
     for area in wider:
         candidates = _within(candidates, area, named)
         grounds.append(f"in {area}")
