@@ -35,7 +35,7 @@ class Quality(Value, frozen=True, kw_only=True):
 
 _MARKUP = re.compile(r"</[a-zA-Z][\w:]*>|<br ?/?>|&(?:amp|lt|gt|quot|nbsp|#\d+);")
 _MISDECODED = re.compile("\ufffd|Ã[\xa0-\xbf]|â€")
-_YEAR = re.compile(r"\d{3}|cent|si[eè]cle|jahrh|jh\b|siglo|secolo", re.IGNORECASE)
+_YEAR = re.compile(r"(?<!\d)\d{3,4}(?!\d)|cent|si[eè]cle|jahrh|jh\b|siglo|secolo", re.IGNORECASE)
 _FIRST_WORKING_AGE = 5
 _FAULT_COST = 20
 _GENRES = (Genre.PUBLICATION, Genre.ARTICLE, Genre.ARCHIVAL, Genre.OBJECT)

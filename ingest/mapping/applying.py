@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from typing import Any
+from urllib.parse import quote
 
 from lxml import etree
 
@@ -17,6 +18,9 @@ _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _INHERITED_LANGUAGE = etree.XPath("string(ancestor-or-self::*[@xml:lang][1]/@xml:lang)")
 _AS_TEXT = etree.XPath("string($value)")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_ADDRESS = re.compile("https?://")
+_LINKS = ("shown_at", "shown_by", "preview")
+_TELLING = frozenset({"title", "description", "creator", "contributor", "identifier"})
 _ANY_OTHER = "*"
 
 
@@ -63,14 +67,22 @@ class Mapper:
     def _dublin_core(self, record: Element | Cells) -> Element:
         made = etree.Element(_qualified("oai_dc:dc"), nsmap=NAMESPACES)  # pyright: ignore
         for name, rules in self._mapping.fields.items():
-            found = (each for rule in rules for each in self._values(rule, record))
+            found = (
+                value
+                for rule in rules
+                for start in (self._select(rule.each, record) if rule.each else [record])
+                if not isinstance(start, str)
+                for value in self._values(rule, start)
+            )
             for text, language in dict.fromkeys(found):
                 element = etree.SubElement(made, _qualified(TERMS[name]))
                 element.text = _NOT_IN_XML.sub(" ", text)
+                if name in _LINKS:
+                    element.text = element.text.replace(" ", "%20")
                 if language:
                     element.set(_LANGUAGE, _NOT_IN_XML.sub("", language))
-        if not len(made):
-            raise InvalidInput("no field of the mapping finds anything in it")
+        if _TELLING.isdisjoint(map(local_name, made)):
+            raise InvalidInput("it gets no title, description, creator or identifier")
         return made
 
     def _values(self, rule: Rule, record: Element | Cells) -> Iterator[tuple[str, str]]:
@@ -83,6 +95,7 @@ class Mapper:
             whole, language = _text(node), self._language(rule, node, record)
             for part in filter(None, map(str.strip, whole.split(rule.split or "\0"))):
                 if text := table.get(_key(part), table.get(_ANY_OTHER, part)):
+                    text = quote(text, safe="/%") if _ADDRESS.match(rule.template) else text
                     yield rule.template.replace("{}", text), language
 
     def _language(self, rule: Rule, node: Element | str, record: Element | Cells) -> str:

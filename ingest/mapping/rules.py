@@ -69,6 +69,8 @@ _READS_DOCUMENT = re.compile(r"(?<![\w.:-])document\s*\(")
 class Rule(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     """Values are taken, split, looked up and put into the template, in that order."""
 
+    each: str = ""
+    """An XPath to the elements from which `from` starts, in place of the record's."""
     origin: str | tuple[str, ...] = field(default=(), name="from")
     """An XPath or a column. Of several, the first values are joined."""
     value: str = ""
@@ -100,7 +102,7 @@ class Mapping(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
             origin: f"fields.{name}"
             for name, rules in self.fields.items()
             for rule in rules
-            for origin in (*rule.origins, rule.language_from)
+            for origin in (rule.each, *rule.origins, rule.language_from)
         }
         return {origin: place for origin, place in (named | {self.id: "id"}).items() if origin}
 
@@ -179,6 +181,8 @@ def _rule(given: object, place: str, mapping: Mapping) -> Rule:
     rule = _converted({"from": given} if isinstance(given, str) else given, Rule, place)
     if bool(rule.origins) == bool(rule.value) or not all(rule.origins):
         raise InvalidInput(f"{place}: give either `from` or `value`")
+    if rule.each and not mapping.record:
+        raise InvalidInput(f"{place}: `each` is for XML, and no `record` is named")
     if rule.table and rule.table not in mapping.tables:
         raise InvalidInput(f"{place}: there is no section [tables.{rule.table}]")
     if "{}" not in rule.template:

@@ -56,7 +56,9 @@ class Sandbox:
 
     def _ask(self, question: object) -> tuple[str, str]:
         child = self._child
-        assert child and child.stdin and child.stdout
+        assert child
+        assert child.stdin
+        assert child.stdout
         with suppress(BrokenPipeError):
             child.stdin.write(json.encode(question) + b"\n")
             child.stdin.flush()

@@ -67,6 +67,7 @@ BORN_LATER = Contributor(name="Quill, Ada", roles=("aut",), life=parse_life_date
         (changed({"dates": ("spring",)}, published=None), "dates", "“spring”"),
         (changed(published=Years(earliest=1950, latest=1930)), "published", "backwards"),
         (changed(published=Years(earliest=2930, latest=2930)), "published", "future"),
+        (changed({"dates": ("18336",)}, published=None), "dates", "four-figure"),
         (changed(original_year=1960), "original_year", "before its first"),
         (changed(contributors=(BORN_LATER,)), "contributors", "born in 1950"),
         (changed({"languages": ("Elvish",)}, languages=()), "languages", "“Elvish”"),

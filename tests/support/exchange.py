@@ -1,10 +1,20 @@
 """The standards' own schemas, and a harvester that keeps a copy."""
 
+import shutil
+from contextlib import contextmanager
+from datetime import date
 from functools import cache
 
 from lxml import etree
 
+from rightsgraph.graph.harvest.index import EditionIndex
+from rightsgraph.graph.harvest.items import Protection, Standing
+from rightsgraph.ontology.statuses import CopyrightStatus
+from rightsgraph.workflow.harvesting.terms import terms_of
+
+from . import loopback
 from .needs import corpus_path
+from .server import serving
 
 SCHEMAS = {
     "oai": "oai-pmh-bundle.xsd",
@@ -80,3 +90,21 @@ class Mirror:
                     self.copy[identifier] = "|".join(record[1].itertext())
             between_pages()
         return self.copy
+
+
+@contextmanager
+def visiting(registry, page=2):
+    registry.settings = registry.settings.model_copy(update={"harvest_page": page})
+    with serving(registry) as url, loopback.Client(base_url=url) as client:
+        yield client
+
+
+def forget_index(registry):
+    folder = registry.settings.data / "edition-index"
+    shutil.rmtree(folder, ignore_errors=True)
+    registry.editions = EditionIndex(folder, registry.graph.store, terms_of)
+
+
+def standing_of(statuses, **more):
+    held = (Protection(k, CopyrightStatus(v), date(2026, 1, 1)) for k, v in statuses.items())
+    return Standing(copyright=tuple(held), **more)

@@ -1,9 +1,10 @@
 """What a mapping makes of a few records. Nothing is stored."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, contextmanager
 from heapq import nsmallest
 from itertools import islice
+from threading import BoundedSemaphore
 
 from msgspec import Struct
 
@@ -17,7 +18,7 @@ from ...ingest.records import Rejection, SourceRecord
 from ...ontology.declarations import serial
 from ...ontology.descriptions import Description
 from ...ontology.entities import Record, Source
-from ...ontology.errors import InvalidInput
+from ...ontology.errors import InvalidInput, Unavailable
 from ...ontology.europeana import NO_DETAILS
 from ...ontology.item_details import Container, Text
 from ...ontology.languages import language_name
@@ -34,6 +35,7 @@ from .keeping import mapped_source
 SAMPLES = 10
 SAMPLE_MEGABYTES = 20
 _STORED_LOOKED_AT = 1000
+_TURNS = BoundedSemaphore(4)
 
 
 class Sample(Struct, frozen=True, kw_only=True):
@@ -63,12 +65,23 @@ def preview(
     source = None if number is None else mapped_source(session, actor, number)
     if not (text := text.rstrip() or mapping_of(session, source)):
         raise InvalidInput("There is no mapping to try. Give one.")
-    with closing(MappedReader(text)) as reader:
+    with _turn(), closing(MappedReader(text)) as reader:
         if file:
             return _from_file(reader, file, encoding.strip() and encoding_name(encoding))
         if samples := source and list(islice(_stored(session, reader, source), SAMPLES)):
             return samples
     raise InvalidInput("There are no stored records to try it on. Give a sample file.")
+
+
+@contextmanager
+def _turn() -> Iterator[None]:
+    """Each preview has a process, which may take much time and memory."""
+    if not _TURNS.acquire(timeout=2):
+        raise Unavailable("Too many previews are being made. Try again soon.")
+    try:
+        yield
+    finally:
+        _TURNS.release()
 
 
 def _from_file(reader: MappedReader, file: Input, encoding: str) -> list[Sample]:

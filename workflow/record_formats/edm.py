@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from urllib.parse import quote
 
 from ...graph.harvest.items import Identity, Part
 from ...ontology.descriptions import AgentKind
@@ -10,6 +9,7 @@ from ...ontology.europeana import EDM_TYPES, NO_DETAILS, edm_languages, is_title
 from ...ontology.identifiers import uri_for
 from ...ontology.item_details import Container, Genre, Place, Text
 from ...ontology.namespaces import PREFIXES
+from ...ontology.web_addresses import web_address
 from .dublin_core import DC
 from .markup import Content, Element, Markup
 from .publication import Publication, authority_uris, heading
@@ -20,7 +20,6 @@ EDM_SCHEMA = "http://www.europeana.eu/schemas/edm/EDM.xsd"
 _GENRES = {Genre.ARTICLE: "Article", Genre.ARCHIVAL: "Archival material"}
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _LANGUAGE_TAG = re.compile(r"[A-Za-z]{2,8}(?:-[A-Za-z0-9]{1,8})*")
-_ADDRESS = re.compile(r"https?://[\w.-]+(?::[0-9]+)?(?=[/?#]|$)", re.I)
 _XML = Markup(
     {
         "rdf": RDF,
@@ -154,21 +153,14 @@ def _aggregation(edition: Publication) -> Element:
         "ore:Aggregation",
         _link("edm:aggregatedCHO", edition.uri),
         _XML("edm:dataProvider", details.holder or edition.source_name or edition.registry_name),
-        _link("edm:isShownAt", _address(details.shown_at) or f"{edition.uri}.html"),
-        _link("edm:isShownBy", _address(details.shown_by)),
-        _link("edm:object", _address(details.preview)),
+        _link("edm:isShownAt", web_address(details.shown_at) or f"{edition.uri}.html"),
+        _link("edm:isShownBy", web_address(details.shown_by)),
+        _link("edm:object", web_address(details.preview)),
         _XML("edm:provider", edition.registry_name),
         _XML.each("dc:rights", *(f"The provider states: {text}" for text in details.rights)),
         _link("edm:rights", rights.uri),
         having={"rdf:about": f"{edition.uri}#aggregation"},
     )
-
-
-def _address(given: str) -> str:
-    """As RDF can hold it, or nothing."""
-    escaped = quote(re.sub("%(?![0-9A-Fa-f]{2})", "%25", given), safe="%/:?#@!$&'()*+,;=")
-    address, mark, fragment = escaped.partition("#")
-    return address + mark + fragment.replace("#", "%23") if _ADDRESS.match(escaped) else ""
 
 
 def _link(name: str, uri: str) -> Element | None:

@@ -1,27 +1,21 @@
 """A harvester's copy stays equal to the registry, whatever changes and whenever."""
 
 import random
-import shutil
-from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from itertools import count
 
 import pytest
 from oaipmh_scythe import Scythe
 
-from rightsgraph.graph.harvest.index import EditionIndex
 from rightsgraph.graph.session import transact
 from rightsgraph.ontology.entities import HarvestNote, RegisterEntry
-from rightsgraph.workflow.harvesting.terms import terms_of
-from support import loopback
 from support.books import book, load_records, placed
 from support.curation import decide, thing, undo
 from support.evidence import declare
-from support.exchange import Mirror, oai, pages, texts
+from support.exchange import Mirror, forget_index, oai, pages, texts, visiting
 from support.marc import DELETED
 from support.orphans import orphaned
 from support.registries import open_registry
-from support.server import serving
 
 TARN = "Tarn, Ivo, $d 1900-1990."
 SHELF = (
@@ -42,13 +36,6 @@ def _a_second_for_each_commit(monkeypatch):
         )
 
 
-@contextmanager
-def visiting(registry, page=2):
-    registry.settings = registry.settings.model_copy(update={"harvest_page": page})
-    with serving(registry) as url, loopback.Client(base_url=url) as client:
-        yield client
-
-
 @pytest.fixture
 def embedded(tmp_path):
     with open_registry(tmp_path / "registry") as opened:
@@ -63,12 +50,6 @@ def pass_time(registry):
     """A harvest starts at the second of the last change, so that should be of no interest."""
     note = HarvestNote(id=HarvestNote.id_for("nothing"), revisions=registry.graph.store.head())
     transact(registry.graph.store, lambda session: session.overwrite(note))
-
-
-def forget_index(registry):
-    folder = registry.settings.data / "edition-index"
-    shutil.rmtree(folder, ignore_errors=True)
-    registry.editions = EditionIndex(folder, registry.graph.store, terms_of)
 
 
 def headers(client, **arguments):

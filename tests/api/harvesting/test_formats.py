@@ -11,7 +11,6 @@ import rdflib
 import rispy
 from lxml import etree
 
-from rightsgraph.graph.harvest.items import Protection, Standing
 from rightsgraph.ontology.entities import Manifestation
 from rightsgraph.ontology.statuses import CopyrightStatus
 from rightsgraph.reasoning.ipr.statements import PUBLIC_DOMAIN_MARK, TERMS
@@ -24,7 +23,7 @@ from rightsgraph.workflow.record_formats.statements import (
 )
 from support import loopback, marc
 from support.books import load_records
-from support.exchange import texts, valid
+from support.exchange import standing_of, texts, valid
 from support.registries import load, open_registry
 from support.server import serving
 from support.shelf import HEBREW, ISBN, SECRET
@@ -146,11 +145,6 @@ def test_protection_where_a_work_came_out_withholds_the_mark(tmp_path, place, st
     assert "public-domain" in standing.sets
     assert statement_for_europeana(standing) == statement
     assert words in " ".join(rights_in_words(standing))
-
-
-def standing_of(statuses, **more):
-    held = (Protection(k, CopyrightStatus(v), date(2026, 1, 1)) for k, v in statuses.items())
-    return Standing(copyright=tuple(held), **more)
 
 
 @pytest.mark.parametrize(
