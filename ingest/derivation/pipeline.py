@@ -10,6 +10,7 @@ from ...graph.text_index import TextIndex
 from ...ontology.descriptions import Description
 from ...ontology.entities import Agent, Contribution, Mark, Record, Work
 from .agents import describe_agent, update_headings
+from .citations import follow_citations
 from .corrections import retitled, with_corrections
 from .disputed_identifiers import settle_identifiers
 from .editions import describe_manifestation
@@ -73,6 +74,7 @@ def derive(
     add_identifiers(session, identifiers)
     affected = {family.id for family in families} | _families_affected_by(session, agents)
     around = Surroundings(session, index, named.touched, matched.touched, clustered.touched)
+    follow_citations(around, clustered)
     return affected | follow_trade(around, affected) | follow_holders(around, changed)
 
 
