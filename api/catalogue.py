@@ -7,6 +7,7 @@ from fastapi import APIRouter, Depends, Path, Query, Request, Response
 from fastapi.responses import RedirectResponse
 
 from ..ontology.descriptions import Material
+from ..ontology.item_details import Genre
 from ..workflow.browsing import listing
 from ..workflow.browsing.agents import AgentView, view_agent
 from ..workflow.browsing.narrowing import STATUSES
@@ -33,7 +34,7 @@ PageNumber = Annotated[
 ]
 Words = Annotated[
     str,
-    Query(description=f"Words or an ISBN, up to {LONGEST_QUERY} characters. None lists all."),
+    Query(description=f"Words, TeX or a number, up to {LONGEST_QUERY} characters. None lists all."),
 ]
 Cursor = Annotated[str, Query(description="The `next_cursor` of the part before. None starts.")]
 Limit = Annotated[
@@ -78,8 +79,10 @@ async def _filters(
     country: Annotated[str, Query(description="Of publication: an ISO 3166 code or a name.")] = "",
     source: Annotated[str, Query(description="A source's name or id.")] = "",
     type: Annotated[str, Query(description=f"One of {', '.join(Material)}.")] = "",
+    genre: Annotated[str, Query(description=f"One of {', '.join(Genre)}.")] = "",
 ) -> dict[str, str]:
     filters = {"copyright": copyright, "publishing": publishing, "orphan": orphan, "type": type}
+    filters["genre"] = genre
     return filters | {"language": language, "decade": decade, "country": country, "source": source}
 
 

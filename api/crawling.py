@@ -11,6 +11,7 @@ from .documents import READING
 from .dumps import release_threads
 
 _ENDLESS = (
+    "/full-text",
     "/search",
     "/*.html?",
     "/orphans?*=",
@@ -21,7 +22,15 @@ _ENDLESS = (
     "/*/new?",
 )
 """Pages that vary without end or need an account. Data and services stay open to programs."""
-_OWN_PAGES = ("/", "/orphans", "/licences", "/out-of-commerce", "/dumps.html", "/ontology.html")
+_OWN_PAGES = (
+    "/",
+    "/browse",
+    "/orphans",
+    "/licences",
+    "/out-of-commerce",
+    "/dumps.html",
+    "/ontology.html",
+)
 _XML = "application/xml"
 
 

@@ -14,7 +14,7 @@ def _option(metavar: str, purpose: str) -> Any:
 def search(
     context: typer.Context,
     words: Annotated[
-        list[str] | None, typer.Argument(metavar="[WORDS]...", help="A title, name or ISBN.")
+        list[str] | None, typer.Argument(metavar="[WORDS]...", help="Words, TeX, an ISBN or a DOI.")
     ] = None,
     copyright: Annotated[str, _option("STATUS", "Such as InPublicDomain.")] = "",
     publishing: Annotated[str, _option("STATUS", "Such as CurrentlyActive.")] = "",
@@ -24,6 +24,7 @@ def search(
     country: Annotated[str, _option("CC", "Where an edition came out.")] = "",
     source: Annotated[str, _option("NAME", "A source's name or id.")] = "",
     type: Annotated[str, _option("KIND", "Such as Text or NotatedMusic.")] = "",
+    genre: Annotated[str, _option("KIND", "Publication, Article, Archival or Object.")] = "",
     sort: Annotated[str, _option("ORDER", "relevance, title, oldest, newest or editions.")] = "",
     page: Annotated[int, typer.Option(metavar="N", help="Each holds 20.")] = 1,
     agents: Annotated[bool, typer.Option("--agents", help="List people and bodies.")] = False,
@@ -32,6 +33,7 @@ def search(
     """Find public works by title, name or ISBN. Without words, list them all."""
     filters = {"copyright": copyright, "publishing": publishing, "orphan": orphan, "type": type}
     filters |= {"language": language, "decade": decade, "country": country, "source": source}
+    filters["genre"] = genre
     # Bytes that the terminal's encoding does not explain cannot be sent to a server.
     query = " ".join(words or ()).encode(errors="replace").decode()
     found = context.obj.run("find", query=query, filters=filters, page=page, sort=sort)

@@ -15,6 +15,8 @@ from ..ontology.tex import DEEPEST
 
 LONGEST = 50_000
 """Characters of MathML."""
+MOST_DRAWN = 200
+"""Formulae in one text. Any more stay as TeX."""
 
 _TOKENS = frozenset("mi mn mo ms mtext".split())
 _ELEMENTS = _TOKENS.union(

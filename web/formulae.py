@@ -6,16 +6,14 @@ from markupsafe import Markup
 
 from ..ontology.item_details import Formula
 from ..ontology.tex import FORMULA
-from ..reasoning.mathml import safe_mathml
+from ..reasoning.mathml import MOST_DRAWN, safe_mathml
+from ..workflow.browsing.details import DrawnFormula
 from ..workflow.browsing.highlighting import Highlight
 from .highlights import marked
 
-MOST_DRAWN = 200
-"""In one text. Any more stay as TeX."""
-
 
 def with_formulae(
-    text: str, formulae: Iterable[Formula] = (), highlights: Iterable[Highlight] = ()
+    text: str, formulae: Iterable[Formula | DrawnFormula] = (), highlights: Iterable[Highlight] = ()
 ) -> Markup:
     """`formulae` may give a formula's MathML. One that cannot be drawn stays as it was written."""
     given = {each.tex: each.mathml for each in formulae if each.mathml}

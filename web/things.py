@@ -10,8 +10,10 @@ from ..api.catalogue import redirect_after_merge
 from ..api.documents import as_document
 from ..ontology.entities import Manifestation, Work
 from ..ontology.errors import InvalidInput
+from ..ontology.item_details import Genre
 from ..workflow.browsing import agents, provenance, works
 from ..workflow.claims.views import public_claim
+from ..workflow.items.similar import SimilarItem, similar_items
 from ..workflow.licences.on_a_work import licences_and_notices
 from ..workflow.linked_data import public_thing
 from ..workflow.objects.views import copies_of
@@ -54,6 +56,7 @@ def routes(registry: Registry) -> APIRouter:
             entry=kind == "work" and entry_of(registry.session(), view.id),
             has_result=kind == "transaction" and may_see_result(registry, actor, view.id),
             copies=kind in _COPIED and copies_of(registry, _COPIED[kind], number),
+            similar=_similar(registry, kind, number, view),
             granted=kind == "work" and licences_and_notices(registry, number),
             panels=panels_for(registry, request, view.id),
         )
@@ -74,6 +77,14 @@ def routes(registry: Registry) -> APIRouter:
     for kind in _VIEWS:
         add(kind)
     return router
+
+
+def _similar(registry: Registry, kind: str, number: str, view: Any) -> list[SimilarItem]:
+    """A book's work has its similar titles. No page waits for an index that is being built."""
+    wanted = kind == "manifestation" or (kind == "work" and view.genre is not Genre.PUBLICATION)
+    if not wanted or registry.graph.text.building:
+        return []
+    return similar_items(registry, _COPIED[kind], number).items
 
 
 def day_in(text: str) -> date | None:

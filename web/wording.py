@@ -7,6 +7,7 @@ from typing import Any
 from ..ontology.countries import country_name
 from ..ontology.descriptions import Carrier, Material
 from ..ontology.entities import MatchGrade, SourceKind, TransactionKind
+from ..ontology.item_details import Genre
 from ..ontology.languages import language_name, two_letter_code
 from ..ontology.roles import LABELS
 from ..ontology.statuses import (
@@ -21,8 +22,8 @@ from ..reasoning.copyright.wording import day_text, year_text
 from ..reasoning.phrases import listed
 from ..workflow.record_formats.downloads import DOWNLOADS
 from .charts import decade_columns
-from .formulae import with_formulae
 from .highlights import marked
+from .item_wording import GENRE_WORDS, ITEM_FILTERS
 from .timeline import timeline
 
 FACET_NAMES = {
@@ -34,6 +35,7 @@ FACET_NAMES = {
     "country": "Country of publication",
     "source": "Source",
     "type": "Type",
+    "genre": "Genre",
 }
 SORT_NAMES = {
     "relevance": "Best match",
@@ -85,6 +87,8 @@ def facet_words(value: str, facet: str, source_names: Mapping[str, str] | None =
         return (source_names or {}).get(value, value)
     if facet == "type":
         return value if value == Material.OTHER else _WORDS.get(value, value)
+    if facet == "genre":
+        return GENRE_WORDS[Genre(value)].name
     if facet == "country":
         return country_name(value)
     if facet == "language":
@@ -130,14 +134,15 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "place": place,
     "roles": role_words,
     "tone": lambda status: _TONES.get(status, "unknown"),
-    "with_formulae": with_formulae,
     "words": lambda code: _WORDS.get(code, str(code)),
     "year": year_text,
+    **ITEM_FILTERS,
 }
 GLOBALS = {
     "timeline": timeline,
     "DOWNLOADS": DOWNLOADS,
     "FACET_NAMES": FACET_NAMES,
+    "GENRE_WORDS": GENRE_WORDS,
     "SORT_NAMES": SORT_NAMES,
     "HOLDER_WORDS": HOLDER_WORDS,
     "JURISDICTIONS": {code: jurisdiction_name(code) for code in JURISDICTIONS},

@@ -1,6 +1,5 @@
 """The public details of articles, archival units and objects, and their places in finding aids."""
 
-import re
 from collections.abc import Iterable, Sequence
 from hashlib import sha256
 from typing import Any
@@ -11,11 +10,10 @@ from ...graph.session import Session
 from ...ontology.descriptions import Description
 from ...ontology.entities import Manifestation, Record
 from ...ontology.item_details import Container, Details, Placing, Text
+from ...ontology.language_tags import well_formed_tag
 from ...ontology.web_addresses import web_address
 from .references import oldest_first
 from .succession import Regrouping
-
-_TAG = re.compile(r"[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2}|-[0-9]{3})?(?=-|$)")
 
 
 def detailed_fields(edition: Description, records: Sequence[Record]) -> dict[str, Any]:
@@ -93,6 +91,4 @@ def _key(source: str, number: str) -> str:
 
 
 def _tagged(texts: Iterable[Text]) -> tuple[Text, ...]:
-    """With as much of each language tag as is well formed, which RDF insists on."""
-    tags = ((each, _TAG.match(each.language.lower().replace("_", "-"))) for each in texts)
-    return tuple(dict.fromkeys(replace(each, language=tag[0] if tag else "") for each, tag in tags))
+    return tuple(dict.fromkeys(replace(t, language=well_formed_tag(t.language)) for t in texts))

@@ -17,7 +17,7 @@ from ..registry import Registry
 from .cursors import foreign_cursor
 from .narrowing import facet_terms, work_filters
 from .reading import PublicReader
-from .search import credited_with, words_sought
+from .search import credited_with, sought_in_works, words_sought
 from .summaries import (
     AgentSummary,
     EditionSummary,
@@ -49,7 +49,7 @@ class ListedEdition(EditionSummary, frozen=True, kw_only=True):
 def list_works(
     registry: Registry, query: str, filters: Mapping[str, str], cursor: str, limit: int
 ) -> Listing[WorkSummary]:
-    reader, words = PublicReader(registry), words_sought(query)
+    reader, words = PublicReader(registry), sought_in_works(query)
     facets, credited = facet_terms(work_filters(reader, filters)), credited_with(registry, words)
     after = _passed(Work, cursor, limit)
     ids = registry.graph.text.after(Work, after, limit + 1, words, facets, credited)

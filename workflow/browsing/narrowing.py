@@ -1,4 +1,4 @@
-"""Narrowing a search for works by status, language, decade, country, source and type."""
+"""Narrowing a search for works by status, language, decade, country, source, type and genre."""
 
 import re
 from collections.abc import Mapping
@@ -8,6 +8,7 @@ from ...ontology.countries import country_code
 from ...ontology.descriptions import Material
 from ...ontology.entities import Source
 from ...ontology.errors import InvalidInput
+from ...ontology.item_details import Genre
 from ...ontology.languages import language_code
 from ...ontology.statuses import CopyrightStatus, OrphanStatus, PublishingStatus
 from .reading import PublicReader
@@ -18,9 +19,9 @@ STATUSES: dict[str, type[StrEnum]] = {
     "publishing": PublishingStatus,
     "orphan": OrphanStatus,
 }
-FACETS = (*STATUSES, "language", "decade", "country", "source", "type")
+FACETS = (*STATUSES, "language", "decade", "country", "source", "type", "genre")
 SOURCES_OFFERED = 100
-_CODED = STATUSES | {"type": Material}
+_CODED = STATUSES | {"type": Material, "genre": Genre}
 _DECADE = re.compile(r"(-?[0-9]{0,3}0)s?")
 _SOURCE = re.compile(r"(source/)?[0-9]{1,18}")
 

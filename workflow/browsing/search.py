@@ -12,6 +12,7 @@ from ...reasoning.name_variants import WORDS_TRIED, terms_in
 from ...reasoning.search_words import query_words
 from ..registry import Registry
 from .cursors import cursor_to, places_in
+from .formula_search import formulae_sought
 from .highlighting import Highlight, Highlighter
 from .narrowing import Choice, facet_terms, work_choices, work_filters
 from .paging import Page, page_from
@@ -51,7 +52,7 @@ def search(
 ) -> SearchResults:
     """A query without words lists everything. Filters narrow the works, not the agents."""
     text, reader = registry.graph.text, PublicReader(registry)
-    words, chosen, order = words_sought(query), work_filters(reader, filters), read_sort(sort)
+    words, chosen, order = sought_in_works(query), work_filters(reader, filters), read_sort(sort)
     facets, credited = facet_terms(chosen), credited_with(registry, words)
     fuzzy = bool(words) and not any(
         text.search(kind, words, credited=credited, limit=0).total for kind in (Work, Agent)
@@ -90,6 +91,15 @@ def credited_with(registry: Registry, words: Sequence[str]) -> Credited:
     """Those whom the search names by a variant. Their works are found as if they bore it."""
     terms = terms_in(words)
     return {word: registry.graph.text.agents_with(terms, word) for word in words[:WORDS_TRIED]}
+
+
+def sought_in_works(query: str) -> list[str]:
+    """The words, and any formulae. A DOI may hold signs that look like TeX."""
+    words = words_sought(query)
+    if recognise(query) or identifier("doi", query):
+        return words
+    formulae, rest = formulae_sought(query)
+    return [*query_words(rest), *formulae] if formulae else words
 
 
 def words_sought(query: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
+from typing import Any
 
 from msgspec import Struct, convert
 from msgspec.structs import asdict
@@ -18,7 +19,9 @@ from ...ontology.entities import (
     Work,
 )
 from ...ontology.identifiers import label_for, uri_for
+from ...ontology.item_details import Genre
 from ...ontology.statuses import CopyrightStatus, OrphanStatus, PublishingStatus, Rights
+from .details import Appearance, DrawnFormula, appearance_of, drawn_formulae
 from .reading import PublicReader
 
 
@@ -66,7 +69,13 @@ class Statuses(View, frozen=True, kw_only=True):
     orphan: OrphanStatus
 
 
-class WorkSummary(View, frozen=True, kw_only=True):
+class ItemSummary(View, frozen=True, kw_only=True):
+    genre: Genre = Genre.PUBLICATION
+    appeared: Appearance | None = None
+    title_formulae: Sequence[DrawnFormula] = ()
+
+
+class WorkSummary(ItemSummary, frozen=True, kw_only=True):
     """Editions with the same title, contributors and language."""
 
     id: str
@@ -78,7 +87,7 @@ class WorkSummary(View, frozen=True, kw_only=True):
     statuses: Statuses | None
 
 
-class EditionSummary(View, frozen=True, kw_only=True):
+class EditionSummary(ItemSummary, frozen=True, kw_only=True):
     """A manifestation."""
 
     id: str
@@ -115,6 +124,13 @@ def script_title(thing: Work | Manifestation) -> str:
     return "" if title in thing.title else title
 
 
+def item_fields(thing: Work | Manifestation) -> dict[str, Any]:
+    """Those of `ItemSummary`."""
+    book = thing.description
+    formulae = drawn_formulae(book, [thing.title])
+    return {"genre": book.genre, "appeared": appearance_of(book), "title_formulae": formulae}
+
+
 def agent_summary(agent: Agent) -> AgentSummary:
     return AgentSummary(
         id=agent.id,
@@ -132,7 +148,7 @@ def edition_summary(edition: Manifestation) -> EditionSummary:
         "script_title": script_title(edition),
         "identifiers": outside_identifiers([*isbns, *edition.identifiers]),
     }
-    return convert(asdict(edition) | derived, EditionSummary)
+    return convert(asdict(edition) | derived | item_fields(edition), EditionSummary)
 
 
 def work_summaries(reader: PublicReader, works: Sequence[Work]) -> list[WorkSummary]:
@@ -149,6 +165,7 @@ def work_summary(reader: PublicReader, work: Work, statuses: Statuses | None) ->
         earliest_year=work.earliest_year,
         credits=credits_of(reader, work),
         statuses=statuses,
+        **item_fields(work),
     )
 
 

@@ -7,11 +7,14 @@ from msgspec.structs import asdict
 
 from ...ingest.derivation.cases import Cases
 from ...ontology.entities import Family, Manifestation, Record, Transaction, Work
+from ...ontology.europeana import unmet_demands
 from ...ontology.statuses import Rights
 from ...reasoning.copyright import ContributorTerm, PlaceStatus, contributor_terms, where_free
+from ..items.finding_aids import FindingAid, finding_aid_of
 from ..registry import Registry
 from ..rights import where_and_when
 from .background import Background, background_of
+from .details import ItemDetails, item_details
 from .grounds import Grounds, grounds_of, why_in_work
 from .paging import PAGE_SIZE, Page, page_of
 from .provenance import RecordView, TransactionSummary, record_views, transaction_summary
@@ -46,13 +49,16 @@ class FamilyMember(WorkSummary, frozen=True, kw_only=True):
 class WorkView(WorkSummary, frozen=True, kw_only=True):
     """A work. `related` are its closest relatives; its family lists all `related_total`.
 
-    `similar` are its first author's works with like titles, outside that family.
+    `similar` are its first author's works with like titles, outside that family. Where it has one
+    manifestation, `details` and `finding_aid` are that one's.
     """
 
     rights: Rights
     terms: list[ContributorTerm]
     places: list[PlaceStatus]
     identifiers: list[OutsideIdentifier]
+    details: ItemDetails
+    finding_aid: FindingAid | None
     grounds: Grounds
     editions: Page[WorkEdition]
     family: str | None
@@ -68,6 +74,9 @@ class ManifestationView(View, frozen=True, kw_only=True):
 
     id: str
     edition: EditionSummary
+    details: ItemDetails
+    finding_aid: FindingAid | None
+    fit_for_europeana: bool
     work: WorkSummary | None
     records: Page[RecordView]
     background: Background
@@ -98,12 +107,15 @@ def view_work(
     editions.sort(key=lambda edition: (edition.year is None, edition.year))
     relatives = [other for other in reader.find(Work, "family", work.family) if other.id != work.id]
     searches = reader.find(Transaction, "work", work.id)[::-1][:PAGE_SIZE]
+    only = editions[0] if len(editions) == 1 else None
     return WorkView(
         **asdict(work_summary(reader, work, statuses_of(rights))),
         rights=rights,
         terms=contributor_terms(case.facts, rights.jurisdiction),
         places=where_free(case.facts, rights.as_of),
         identifiers=outside_identifiers(work.identifiers),
+        details=item_details((only or work).description),
+        finding_aid=only and finding_aid_of(reader, only),
         grounds=grounds_of(reader, work, editions),
         editions=page_of(editions, page, lambda shown: _explained(shown, editions)),
         family=reader.public_id(work.family),
@@ -123,6 +135,9 @@ def view_manifestation(registry: Registry, number: str, page: int = 1) -> Manife
     return ManifestationView(
         id=edition.id,
         edition=edition_summary(edition),
+        details=item_details(edition.description),
+        finding_aid=finding_aid_of(reader, edition),
+        fit_for_europeana=not unmet_demands(edition.description),
         work=next(iter(works), None),
         records=page_of(records, page, lambda shown: record_views(reader, shown)),
         background=background_of(reader, edition, edition.sources),

@@ -13,6 +13,7 @@ MOST_MATCHES = 100
 LOOKUP_SCHEMES = [name for name in SCHEMES if name != "local"]
 _SELF_EVIDENT = ("isbn", "issn", "isni", "orcid", "doi", "wikidata")
 """Their form or check digit tells them from a plain number."""
+_OF_ARTICLES = ("arxiv", "zbl", "mr", "pubmed", "eudml", "numdam", "handle")
 _Bearer = Manifestation | Work | Agent
 
 
@@ -36,6 +37,7 @@ def look_up(registry: Registry, text: str, scheme: str = "", source: str = "") -
     else:
         found = _bearing(reader, _readings(text)) or _described(reader, text, "")
         found = found or _bearing(reader, [identifier("viaf", text)])
+        found = found or _bearing(reader, [identifier(each, text) for each in _OF_ARTICLES])
     if not found:
         raise NotFound(f"Nothing in the registry has the identifier {text!r}.")
     labels = {each.id: each.name if isinstance(each, Agent) else each.title for each in found}

@@ -10,7 +10,9 @@ from ...ontology.declarations import Node
 from ...ontology.descriptions import AgentKind
 from ...ontology.entities import Agent, Contribution, Family, Manifestation, Source, Work
 from ...ontology.identifiers import uri_for
+from ...ontology.item_details import Container, Genre, Place
 from ...ontology.languages import two_letter_code
+from ...ontology.shelves import Shelf, names_on
 from ..browsing.reading import PublicReader
 from ..registry import Registry
 from .addresses import page_of
@@ -18,6 +20,12 @@ from .addresses import page_of
 Facts = dict[str, Any]
 _MOST_LISTED = 20
 _ROLES = {"aut": "author", "trl": "translator", "ill": "illustrator", "edt": "editor"}
+_GENRE_TYPES = {
+    Genre.PUBLICATION: "Book",
+    Genre.ARTICLE: "ScholarlyArticle",
+    Genre.ARCHIVAL: "ArchiveComponent",
+    Genre.OBJECT: "CreativeWork",
+}
 _AGENT_TYPES = {AgentKind.PERSON: "Person", AgentKind.ORGANISATION: "Organization"}
 
 
@@ -42,7 +50,7 @@ class _Describer:
             case Agent():
                 kind, name = _AGENT_TYPES.get(thing.kind, "Thing"), thing.name
             case Work() | Manifestation():
-                kind, name = "Book", thing.title
+                kind, name = _GENRE_TYPES[thing.description.genre], thing.title
             case Source():
                 kind, name = "Dataset", thing.name
             case Family():
@@ -60,13 +68,22 @@ class _Describer:
                     "workExample": self._linked(sorted(editions)[:_MOST_LISTED]),
                 }
             case Manifestation():
-                return self._of_text(thing, self._reader.get(Work, thing.work)) | {
-                    "exampleOfWork": self._linked([thing.work]),
-                    "isbn": thing.isbns,
-                    "bookEdition": thing.edition,
-                    "datePublished": _year(thing.year),
-                    "publisher": [{"@type": "Organization", "name": n} for n in thing.publishers],
-                }
+                facts = self._of_text(thing, self._reader.get(Work, thing.work))
+                return (
+                    facts
+                    | self._of_copy(thing, facts.get("isPartOf", []))
+                    | {
+                        "exampleOfWork": self._linked([thing.work]),
+                        "isbn": thing.isbns,
+                        "bookEdition"
+                        if thing.description.genre is Genre.PUBLICATION
+                        else "version": thing.edition,
+                        "datePublished": _year(thing.year),
+                        "publisher": [
+                            {"@type": "Organization", "name": n} for n in thing.publishers
+                        ],
+                    }
+                )
             case Agent():
                 life = {"birthDate": _year(thing.birth_year), "deathDate": _year(thing.death_year)}
                 return (life if thing.kind is AgentKind.PERSON else {}) | {
@@ -93,10 +110,51 @@ class _Describer:
         for part in self._reader.get_all(Contribution, work.contributions if work else ()):
             for role in dict.fromkeys(_ROLES.get(role, "contributor") for role in part.roles):
                 facts.setdefault(role, []).extend(self._linked([part.agent]))
+        if details := text.description.details:
+            container = details.container or Container()
+            facts |= {
+                "abstract": [each.text for each in details.abstracts],
+                "keywords": list(names_on(Shelf.SUBJECT, text.description).values()),
+                "spatialCoverage": list(map(_place, details.places)),
+                "isPartOf": _periodical(container),
+                "pageStart": container.first_page,
+                "pageEnd": container.last_page,
+            }
         return facts
+
+    def _of_copy(self, item: Manifestation, wholes: list[Facts]) -> Facts:
+        if not item.genre:
+            return {}
+        archival = item.genre is Genre.ARCHIVAL
+        holder = {"@type": "ArchiveOrganization" if archival else "Organization"}
+        return {
+            "isPartOf": wholes + self._linked(item.part_of),
+            "holdingArchive" if archival else "provider": item.holder
+            and holder | {"name": item.holder},
+            "identifier": item.reference_code,
+            "sameAs": list(filter(None, [*map(uri_for, item.identifiers), item.shown_at])),
+        }
 
     def _linked(self, ids: Iterable[str]) -> list[Facts]:
         return [self._brief(thing) for thing in self._reader.get_all(Node, ids)]
+
+
+def _place(place: Place) -> Facts:
+    uris = list(filter(None, map(uri_for, place.identifiers)))
+    return {"@type": "Place", "name": place.name} | ({"sameAs": uris} if uris else {})
+
+
+def _periodical(container: Container) -> list[Facts]:
+    """The issue, within its volume, within the journal."""
+    whole: list[Facts] = []
+    for kind, name, value in (
+        ("Periodical", "name", container.title),
+        ("PublicationVolume", "volumeNumber", container.volume),
+        ("PublicationIssue", "issueNumber", container.issue),
+    ):
+        if value:
+            whole = [{"@type": kind, name: value} | ({"isPartOf": whole} if whole else {})]
+    return whole
 
 
 def _year(year: int | None) -> str:

@@ -5,8 +5,11 @@ from collections.abc import Iterator
 from ...graph.harvest.items import Part
 from ...ontology.countries import marc_for_country
 from ...ontology.descriptions import AgentKind, Carrier, Description, Material
+from ...ontology.identifiers import uri_for
+from ...ontology.item_details import Genre
 from ...reasoning.copyright.jurisdictions import jurisdiction_name
 from .markup import Element, Markup, located
+from .particulars import Particulars
 from .publication import Publication, authority_uris
 from .statements import rights_in_words, statement_for, status_words
 
@@ -23,6 +26,7 @@ _TYPE_AND_LEVEL = {
     Material.IMAGE: "km",
     Material.OTHER: "pm",
 }
+_NAMED_SOURCES = {"doi": "doi", "handle": "hdl"}
 _FORMS = {Carrier.ELECTRONIC: "s", Carrier.MICROFORM: "a"}
 
 Subfield = tuple[str, str]
@@ -30,12 +34,16 @@ Subfield = tuple[str, str]
 
 def marcxml(edition: Publication) -> Element:
     kind = _TYPE_AND_LEVEL.get(edition.book.material, "am")
-    groups = (_numbers, _titles, _publication, _rights, _access_points)
+    genre = edition.book.genre
+    if genre is Genre.ARTICLE or (genre is Genre.ARCHIVAL and edition.whole):
+        kind = kind[0] + ("a" if genre is Genre.ARTICLE else "d")
+    control = "a" if genre is Genre.ARCHIVAL else " "
+    groups = (_numbers, _titles, _publication, _rights, _details, _access_points)
     fields = [field for group in groups for field in group(edition) if len(field)]
     fields.sort(key=lambda field: field.get("tag", ""))
     return _XML(
         "record",
-        _XML("leader", f"00000n{kind} a22000003c 4500"),
+        _XML("leader", f"00000n{kind}{control}a22000003c 4500"),
         _XML("controlfield", edition.item.id, having={"tag": "001"}),
         _XML("controlfield", _fixed_data(edition.book, kind), having={"tag": "008"}),
         fields,
@@ -84,7 +92,8 @@ def _numbers(edition: Publication) -> Iterator[Element]:
     ]:
         numbers = edition.numbers(scheme)[: 1 if tag == "010" else None]
         yield from (_field(tag, indicators, ("a", lead + number)) for number in numbers)
-    yield from (_field("024", "7 ", ("a", doi), ("2", "doi")) for doi in edition.numbers("doi"))
+    for scheme, code in _NAMED_SOURCES.items():
+        yield from (_field("024", "7 ", ("a", n), ("2", code)) for n in edition.numbers(scheme))
     yield _field("024", "7 ", ("a", edition.uri), ("2", "uri"))
 
 
@@ -136,10 +145,30 @@ def _rights(edition: Publication) -> Iterator[Element]:
         yield _field("542", "1 ", ("l", status_words(each)), ("o", day), ("r", place))
 
 
+def _details(edition: Publication) -> Iterator[Element]:
+    more, book = Particulars(edition), edition.book
+    details = more.details
+    known = {book.title, edition.title, *book.parallel_titles}
+    yield from (_field("246", "31", ("a", t.text)) for t in details.titles if t.text not in known)
+    summary = {Genre.ARTICLE: "3 ", Genre.ARCHIVAL: "2 "}.get(book.genre, "  ")
+    yield from (_field("520", summary, ("a", each.text)) for each in details.abstracts)
+    yield from (_field("500", "  ", ("a", each)) for each in more.provider_rights)
+    for place in details.places:
+        uris = list(filter(None, map(uri_for, place.identifiers)))
+        yield _field("651", " 4", ("a", place.name), *_all("1", uris))
+    yield from (_field("655", " 4", ("a", each)) for each in details.types)
+    issn = _all("x", more.issns[:1])
+    yield _field("773", "0 ", ("t", more.container.title), ("g", more.numbering), *issn)
+    yield _field("773", "0 ", ("o", edition.uri_of(edition.whole)))
+    yield from (_field("773", "0 ", ("t", each)) for each in details.collections)
+    yield _field("852", "  ", ("a", details.holder), ("j", more.reference_code))
+    yield from (_field("856", "4 ", ("u", address)) for address in (more.page, more.file))
+
+
 def _access_points(edition: Publication) -> Iterator[Element]:
     for place, part in enumerate([*edition.authors, *edition.others]):
         yield _name("1" if place == 0 and edition.authors else "7", part, edition)
-    yield from (_field("653", "  ", ("a", subject)) for subject in edition.book.subjects)
+    yield from (_field("653", "  ", ("a", subject)) for subject in Particulars(edition).subjects)
     if work := edition.uri_of(edition.item.standing.work):
         yield _field("758", "  ", ("i", "Instance of"), ("1", work))
     yield _field("856", "42", ("3", "Rights information"), ("u", edition.uri))

@@ -5,6 +5,9 @@ from collections.abc import Iterable, Mapping
 
 from lxml import etree
 
+from ...ontology.item_details import Text
+from ...ontology.language_tags import well_formed_tag
+
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -21,7 +24,7 @@ class Markup:
     """Makes elements from prefixed names. The prefix "" stands for the default namespace."""
 
     def __init__(self, namespaces: Mapping[str, str]) -> None:
-        self._namespaces = {**namespaces, "xsi": XSI}
+        self._namespaces = {**namespaces, "xsi": XSI, "xml": "http://www.w3.org/XML/1998/namespace"}
         self._declared = {prefix or None: uri for prefix, uri in namespaces.items()}
         self._names: dict[str, str] = {}
 
@@ -38,6 +41,16 @@ class Markup:
         """An element for each distinct value that says anything."""
         texts = (str(value).strip() for value in values if value is not None)
         return [self(name, text) for text in dict.fromkeys(texts) if text]
+
+    def tagged(self, name: str, texts: Iterable[Text], *plain: str) -> list[Element]:
+        """Like `each`, with `xml:lang` where a text's language is known."""
+        languages = dict.fromkeys((text.strip() for text in plain), "")
+        languages |= {each.text: well_formed_tag(each.language) for each in texts}
+        return [
+            self(name, text, having={"xml:lang": language} if language else None)
+            for text, language in languages.items()
+            if text
+        ]
 
     def _name(self, name: str) -> str:
         if name not in self._names:

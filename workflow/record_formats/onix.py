@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from ...graph.harvest.items import Part
 from ...ontology import roles
 from ...ontology.descriptions import AgentKind, Carrier, Description, Material
+from ...ontology.errors import NotFound
+from ...ontology.item_details import Genre
 from ...ontology.languages import is_widely_coded
 from .markup import Element, Markup
 from .publication import Publication
@@ -37,6 +39,8 @@ _ROLES = {
 
 
 def onix(edition: Publication) -> Element:
+    if edition.book.genre is not Genre.PUBLICATION:
+        raise NotFound("ONIX describes books, and this is not one. Use its MARC or Dublin Core.")
     header = _XML(
         "Header",
         _XML("Sender", _XML("SenderName", _line(edition.registry_name))),
