@@ -20,7 +20,7 @@ from .surroundings import Surroundings
 
 MOST_CANDIDATES = 50
 """Works fetched for one key of one reference."""
-_IN_USE = f"{Counter.prefix}/{Bibliography.prefix}"
+_IN_USE = f"{Counter.prefix}/reference-lists"
 
 
 def follow_citations(around: Surroundings, regrouped: Regrouping[Manifestation, Work]) -> None:
