@@ -4,7 +4,7 @@ Unreviewed text never becomes public, and a person's lock is never written over.
 published as it arrives has no `Item`, so an ordinary load writes nothing here.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from msgspec.structs import replace
@@ -15,6 +15,7 @@ from ..ontology.descriptions import AgentDescription, Description
 from ..ontology.entities import Record, Source
 from ..ontology.entities.life_cycle import Item, ItemLock, ItemState, Transition
 from ..reasoning.search_words import index_words
+from .derivation.corrections import with_corrections
 from .derivation.standing import unpublished
 
 WAITING = "waiting"
@@ -42,16 +43,21 @@ def note(
 ) -> Item:
     """Change the item, log why, and put it in the queue where it now belongs."""
     item = replace(item_of(session, record), **changes)
-    facets = () if record.withdrawn or item.state is ItemState.PUBLISHED else _queue(record, item)
     entry = Transition(at=now(), state=item.state, event=event, by=by, reason=reason)
-    words = _words(item.update or record.corrected or record.description) if facets else []
-    item = replace(
-        item,
-        log=(*item.log, entry),
-        facets=facets,
-        other_words=index_words(record.number, *words) if facets else "",
-    )
-    return session.put(item)
+    return session.put(_queued(record, replace(item, log=(*item.log, entry))))
+
+
+def follow_edits(session: Session, records: Sequence[Record]) -> None:
+    """So that the queues find them by their new words."""
+    items = session.get_all(Item, (Item.id_for(record.id) for record in records))
+    for record in records:
+        if item := items.get(Item.id_for(record.id)):
+            session.put(_queued(record, item))
+
+
+def under_review(record: Record, item: Item) -> Record:
+    """The record as publishing would make it."""
+    return with_corrections(replace(record, description=item.update or record.description))
 
 
 class Passage:
@@ -122,9 +128,13 @@ class Passage:
         return changed
 
 
-def _queue(record: Record, item: Item) -> tuple[str, ...]:
-    updating = (UPDATING,) if item.update else ()
-    return (set_facet(record.source), state_facet(item.state), *updating)
+def _queued(record: Record, item: Item) -> Item:
+    if record.withdrawn or item.state is ItemState.PUBLISHED:
+        return replace(item, facets=(), other_words="")
+    reviewed = under_review(record, item)
+    words = index_words(record.number, *_words(reviewed.corrected or reviewed.description))
+    facets = (set_facet(record.source), state_facet(item.state), *[UPDATING] * bool(item.update))
+    return replace(item, facets=facets, other_words=words)
 
 
 def _words(description: object) -> list[str]:

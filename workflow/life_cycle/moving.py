@@ -6,12 +6,12 @@ from msgspec.structs import replace
 
 from ...graph.session import Session
 from ...graph.store import now
-from ...ingest.derivation.corrections import with_corrections
 from ...ingest.derivation.lineage import heirs
+from ...ingest.derivation.tracing import any_made
 from ...ingest.destination import Destination
 from ...ingest.journal import NO_JOURNAL
 from ...ingest.load_terms import LoadOptions
-from ...ingest.passage import item_of, note
+from ...ingest.passage import item_of, note, under_review
 from ...ontology.declarations import serial
 from ...ontology.descriptions import Description
 from ...ontology.entities import (
@@ -34,11 +34,6 @@ from .terms import ItemAction, Move
 from .ways import check_move, in_words, route
 
 SENT_BACK = "Sent back"
-
-
-def under_review(record: Record, item: Item) -> Record:
-    """The record as publishing would make it."""
-    return with_corrections(replace(record, description=item.update)) if item.update else record
 
 
 def destination_in(registry: Registry) -> Destination:
@@ -138,9 +133,10 @@ class Mover:
 
     def _bears_instruments(self, record: Record) -> bool:
         session = self._session
-        edition = session.get(Manifestation, record.manifestation)
+        kinds = [kind for kind in (Claim, Licence, OutOfCommerceNotice) if any_made(session, kind)]
+        edition = session.get(Manifestation, record.manifestation) if kinds else None
         works = heirs(session, [edition.work]) if edition else ()
-        if not any(session.find(k, "work", works) for k in (Claim, Licence, OutOfCommerceNotice)):
+        if not any(session.find(k, "work", works) for k in kinds):
             return False
         editions = session.store.find(Manifestation, "work", list(works))
         fellows = session.find(Record, "manifestation", editions)

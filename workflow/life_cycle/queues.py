@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from ...graph.orderings import Ordering
 from ...graph.session import Session
-from ...ingest.passage import UPDATING, item_of, set_facet, state_facet
+from ...ingest.passage import UPDATING, item_of, set_facet, state_facet, under_review
 from ...ontology.declarations import serial
 from ...ontology.descriptions import AgentDescription, Description
 from ...ontology.entities import Job, Lease, Manifestation, Record, Source, Work
@@ -20,7 +20,7 @@ from ..jobs.overview import JobView, view_of
 from ..registry import Registry
 from . import locks
 from .access import ITEM_ROLES, own_source
-from .moving import SENT_BACK, under_review
+from .moving import SENT_BACK
 from .terms import KEEPERS, STATES
 from .ways import NextStep, next_steps
 

@@ -4,7 +4,7 @@ from datetime import datetime
 
 from msgspec import Struct, structs
 
-from ...ingest.passage import item_of
+from ...ingest.passage import item_of, under_review
 from ...ontology.descriptions import Description
 from ...ontology.entities import IprModel, Record, Source
 from ...ontology.entities.life_cycle import ItemState, Transition
@@ -16,7 +16,6 @@ from ..ipr.naming import models_of
 from ..registry import Registry
 from . import clearing, locks
 from .access import editable_record, own_record
-from .moving import under_review
 from .queues import ItemSummary, SetSummary, set_summary, summary_of
 from .ways import NextStep, next_steps
 
