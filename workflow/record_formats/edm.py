@@ -12,6 +12,7 @@ from ...ontology.namespaces import PREFIXES
 from ...ontology.web_addresses import web_address
 from .dublin_core import DC
 from .markup import Content, Element, Markup
+from .notes import labelled_notes
 from .publication import Publication, authority_uris, heading
 from .statements import rights_in_words, statement_for_europeana
 
@@ -55,7 +56,13 @@ def _object(edition: Publication) -> Element:
         (_credit("dc:creator", part, edition) for part in edition.authors),
         (_credit("dc:contributor", part, edition) for part in edition.others),
         _texts("dc:subject", details.keywords, *book.subjects),
-        _texts("dc:description", details.abstracts, book.responsibility, book.edition),
+        _texts(
+            "dc:description",
+            details.abstracts,
+            book.responsibility,
+            book.edition,
+            *labelled_notes(edition),
+        ),
         _XML.each("dc:publisher", *book.publishers),
         _XML.each("dcterms:issued", edition.date),
         _XML.each("dc:date", *(text for text in details.dates if text != edition.date)),
