@@ -1,8 +1,8 @@
 """`data-sets`."""
 
-import os
 import sys
 from getpass import getpass
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -213,7 +213,11 @@ def _asked(context: typer.Context) -> dict[str, Any]:
 
 
 def _absolute(address: str) -> str:
-    return os.path.abspath(address) if address and os.path.isdir(address) else address
+    return str(Path(address).resolve()) if _is_relative_folder(address) else address
+
+
+def _is_relative_folder(address: str) -> bool:
+    return bool(address) and ":" not in address and address[0] != "/" and Path(address).is_dir()
 
 
 def _origin(data_set: dict[str, Any]) -> str:

@@ -44,7 +44,11 @@ def harvest_files(run: Run) -> None:
     counts = run.stored
     if counts.rejected and counts.rejected >= counts.read and len(changed) == len(stamps):
         raise InvalidInput(f"No record could be read. The first: {counts.rejections[0]}")
-    run.advance(at, partial(_forget, removed), note="" if stamps else "There are no files.")
+    run.advance(
+        at,
+        partial(_forget, [] if at.doubt else removed),
+        note="" if stamps else "There are no files.",
+    )
 
 
 def _files_of(run: Run) -> Files:
@@ -78,9 +82,9 @@ def _read(run: Run, files: Files, name: str, known: str, settings: str) -> None:
         copy.seek(0)
         rejected = run.load(Input(name, lambda: nullcontext(copy)), read_again=at.full)
     broken = any(each.fatal or each.position is None for each in rejected)
-    if rejected:
-        doubt = "some of its records were rejected, and may be those that seem to have gone"
-        at = replace(at, doubt=doubt, broken=at.broken or broken)
+    at = replace(at, broken=at.broken or broken)
+    if rejected and at.full:
+        at = replace(at, doubt="records were rejected, and may be those that seem to have gone")
     file = HarvestedFile(
         id=f"{run.data_set.id}#file-{key_of(name)}",
         private=True,

@@ -38,7 +38,7 @@ def harvest_repository(run: Run) -> None:
 def _start(run: Run, repository: Repository) -> Position:
     job, data_set = run.holding.job.id, run.data_set
     if run.position.after and not run.stored.full:
-        doubt = _RESUMED if run.position.full and data_set.since else ""
+        doubt = _RESUMED if run.position.full else ""
         return replace(run.position, job=job, full=bool(doubt), doubt=doubt, restarts=0)
     about = repository.ask("Identify")
     _require_no_error(about)

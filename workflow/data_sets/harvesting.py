@@ -94,7 +94,11 @@ def _pause_after(run: Run, fault: ServiceFault) -> None:
 def _conclude(run: Run) -> None:
     at = run.position
     doubt = at.doubt or (_withdraw_the_rest(run) if at.full else "")
-    note = f"Nothing was withdrawn for being absent: {doubt}." if at.full else f"Note that {doubt}."
+    note = (
+        f"Nothing was withdrawn for being absent: {doubt}."
+        if at.full
+        else f"A full harvest may find more: {doubt}."
+    )
 
     def conclude(session: Session) -> None:
         run.holding.record(session, Met([]))

@@ -50,7 +50,7 @@ def changed_origin(old: Origin, asked: DataSetChanges) -> Origin:
 def checked_places(places: Sequence[str]) -> tuple[str, ...]:
     listed = [place_of(each.strip()) for each in places if each.strip()]
     for place in listed:
-        if not re.match(r"(https?|ftps?)://|/.", place, re.IGNORECASE):
+        if not re.match(r"(https?|ftps?)://|/[^/]", place, re.IGNORECASE):
             raise InvalidInput("A place must be a web or FTP address, or a folder's whole path.")
         _require_plain(place)
     return tuple(dict.fromkeys(listed))
@@ -119,6 +119,7 @@ def _require_plain(address: str) -> None:
         sound = url.host and 0 < (url.port or 1) < 65536 and is_listed(url, [place_of(address)])
     except (httpx.InvalidURL, UnicodeError):
         raise InvalidInput("The address is not a well-formed URL.") from None
+    one_line(url.path, "address")
     if url.userinfo:
         raise InvalidInput("Give the user and the password apart from the address.")
     if not sound:

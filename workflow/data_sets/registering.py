@@ -109,7 +109,9 @@ def _apply(session: Session, actor: Actor, source: Source, asked: DataSetChanges
         encoding=checked.encoding,
         **{name: value for name, value in plain.items() if value is not None},
     )
-    _keep_login(session, old, new, asked)
+    same_server = origins.server_of(old.origin.address) == origins.server_of(new.origin.address)
+    _keep_login(session, old, asked, same_server=same_server)
+    new = new if same_server else replace(new, not_before=None)
     if (new.origin, new.encoding) != (old.origin, old.encoding):
         new = replace(new, since=None, position=None, last_full=None, read_whole=False)
     elif new.complete and not old.complete:
@@ -134,9 +136,10 @@ def _with_origin(old: DataSet, actor: Actor, asked: DataSetChanges) -> DataSet:
     return new
 
 
-def _keep_login(session: Session, old: DataSet, new: DataSet, asked: DataSetChanges) -> None:
+def _keep_login(
+    session: Session, old: DataSet, asked: DataSetChanges, *, same_server: bool
+) -> None:
     """A password is never sent to another server than the one it was given for."""
-    same_server = origins.server_of(old.origin.address) == origins.server_of(new.origin.address)
     kept = session.get(OriginLogin, old.login_id) if same_server else None
     user = asked.user.strip() if asked.user is not None else kept.user if kept else ""
     password = asked.password if asked.password is not None else kept.password if kept else ""

@@ -9,9 +9,11 @@ from ...ingest.load_terms import LoadReport, Progress
 from ...ontology.declarations import serial
 from ...ontology.entities import Job, JobState, Lease, Source, SourceKind
 from ...ontology.entities.data_sets import DataSet, DataSetRun, OriginLogin, Protocol
+from ...ontology.entities.life_cycle import ItemState
 from ...ontology.errors import NotFound
 from ..actors import Actor
 from ..jobs.overview import view_of
+from ..life_cycle.queues import set_summary
 from ..registry import Registry
 from .access import STAFF, data_set_of, own_source, own_sources
 from .origins import approving_place, shown
@@ -59,6 +61,7 @@ class DataSetView(Struct, frozen=True, kw_only=True):
     countries: tuple[str, ...]
     licence: str
     published: int
+    under_review: int
     protocol: Protocol
     address: str
     metadata_prefix: str
@@ -78,12 +81,12 @@ class DataSetView(Struct, frozen=True, kw_only=True):
 def list_data_sets(registry: Registry, actor: Actor) -> list[DataSetView]:
     session = registry.session()
     sources = sorted(own_sources(session, actor), key=lambda s: (s.provider, s.name.casefold()))
-    return [_view(session, source, 1) for source in sources]
+    return [_view(registry, session, source, 1) for source in sources]
 
 
 def show_data_set(registry: Registry, actor: Actor, number: int) -> DataSetView:
     session = registry.session()
-    return _view(session, own_source(session, actor, number, STAFF), RUNS_KEPT)
+    return _view(registry, session, own_source(session, actor, number, STAFF), RUNS_KEPT)
 
 
 def show_run(registry: Registry, actor: Actor, number: int, run: int) -> RunView:
@@ -94,9 +97,9 @@ def show_run(registry: Registry, actor: Actor, number: int, run: int) -> RunView
     return _run_view(session, stored)
 
 
-def _view(session: Session, source: Source, runs: int) -> DataSetView:
+def _view(registry: Registry, session: Session, source: Source, runs: int) -> DataSetView:
     data_set = data_set_of(session, source)
-    origin = data_set.origin
+    origin, counts = data_set.origin, set_summary(registry, source).counts
     return DataSetView(
         number=serial(source.id),
         name=source.name,
@@ -106,6 +109,7 @@ def _view(session: Session, source: Source, runs: int) -> DataSetView:
         countries=data_set.countries,
         licence=source.licence,
         published=source.record_count,
+        under_review=sum(counts.values()) - counts[ItemState.PUBLISHED],
         protocol=origin.protocol,
         address=shown(origin.address),
         metadata_prefix=origin.metadata_prefix,
