@@ -25,7 +25,7 @@ class Bibliography(Findable, frozen=True, kw_only=True):
 
     @classmethod
     def id_for(cls, work_id: str) -> str:
-        return f"{cls.prefix}/{work_id.partition('/')[2]}"
+        return f"{cls.prefix}/{work_id.replace('/', '-')}"
 
 
 CITATION_ENTITIES: tuple[type[Node], ...] = (Bibliography,)
