@@ -13,7 +13,7 @@ from support.server import serving
 
 TIDES = "A. Reed, Tides of shallow harbours, Inv. Ann. 48 (1973), 436-491."
 LIGHTS = "Ada Quill, The harbour lights of Quillmere, London 1920."
-UNKNOWN = "Z. Nobody, On &lt;b&gt;nothing&lt;/b&gt; that is held here, 1950."
+UNKNOWN = "Z. Nobody, On &lt;blink and all that is held here, 1950."
 CITES = "<http://purl.org/spar/cito/cites>"
 
 
@@ -96,7 +96,7 @@ def test_pages_rest_and_rdf_show_both_directions(tmp_path):
         with serving(registry) as url, loopback.Client(base_url=url) as client:
             page = client.get(f"/{citing}.html").text
             assert f'href="/{target}.html" title="Matched because the title, author and' in page
-            assert "On &lt;b&gt;nothing" in page
+            assert "On &lt;blink and" in page
             for path in (f"/{target}.html", f"/{target}/cited-by"):
                 assert "A survey of moorings" in client.get(path).text.partition('"cited-by"')[2]
             rest = client.get(f"/api/v1/works/{target[5:]}/citations").json()
