@@ -39,7 +39,6 @@ from .enrichment import ServiceReport, enrich
 from .full_text.operations import FULL_TEXT_OPERATIONS
 from .history.operations import HISTORY
 from .integrity.inspection import Findings, check_integrity
-from .items.operations import ITEM_OPERATIONS
 from .jobs.enrichment import queue_enrichment
 from .jobs.loads import queue_inputs
 from .jobs.overview import JobView, cancel_job, list_jobs, show_job
@@ -195,7 +194,6 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     **WATCHING,
     **ANNOTATION_OPERATIONS,
     **FULL_TEXT_OPERATIONS,
-    **ITEM_OPERATIONS,
     **EDITING_OPERATIONS,
     **LIFE_CYCLE_OPERATIONS,
     **MAPPING_OPERATIONS,

@@ -5,7 +5,6 @@ from ..data_sets.job_kinds import DATA_SET_JOBS
 from ..derivatives.making import run_conversion
 from ..derivatives.queueing import CONVERSION, ConversionArguments
 from ..editing.job_kinds import EDITING_JOBS
-from ..items.job_kinds import ITEM_JOBS
 from ..life_cycle.job_kinds import LIFE_CYCLE_JOBS
 from ..mappings.job_kinds import MAPPING_JOBS
 from ..notifications.dispatch import DISPATCH, DispatchArguments, run_dispatch
@@ -32,7 +31,6 @@ KINDS: dict[str, JobKind] = {
     REASSESSMENT: JobKind(ReassessmentArguments, run_reassessment),
     REVIEW: JobKind(SweepArguments, run_sweep),
     SEARCHES: JobKind(SearchArguments, run_searches),
-    **ITEM_JOBS,
     **EDITING_JOBS,
     **LIFE_CYCLE_JOBS,
     **MAPPING_JOBS,

@@ -1,5 +1,0 @@
-"""The jobs for browsing articles and archives."""
-
-from ..jobs.kind import JobKind
-
-ITEM_JOBS: dict[str, JobKind] = {}
