@@ -194,4 +194,4 @@ def _remarks(field: dict[str, Any]) -> str:
         *(f"{each['value']}: {each['reason']}" for each in field["findings"]),
         *field["advice"],
     )
-    return "\n".join(filter(None, remarks))
+    return "\n".join(each for each in remarks if each)

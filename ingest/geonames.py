@@ -28,7 +28,7 @@ class GeoNamesReader:
 
 
 def entry_in(row: SourceRecord) -> GazetteerEntry:
-    cells = [cell.strip() for cell in decode(row.content)[0].split("\t")]
+    cells = [_unquoted(cell.strip()) for cell in decode(row.content)[0].split("\t")]
     if not len(cells) >= _NEEDED_COLUMNS or any(cells[_COLUMNS:]):
         raise ValueError(f"it has {len(cells)} tab-separated columns, and GeoNames has {_COLUMNS}")
     number, name, ascii_name, others, north, east, kind, code, country, _, region = cells[:11]
@@ -55,8 +55,14 @@ def entry_in(row: SourceRecord) -> GazetteerEntry:
     )
 
 
+def _unquoted(cell: str) -> str:
+    """The dump quotes nothing, but a spreadsheet that saved it may have."""
+    quoted = len(cell) > 1 and cell[0] == cell[-1] == '"'
+    return cell[1:-1].replace('""', '"') if quoted else cell
+
+
 def _row(number: int, line: str) -> SourceRecord | Rejection | None:
-    if not line.strip() or line.lower().startswith(("#", "geonameid")):
+    if not line.strip() or line.lower().lstrip('"').startswith(("#", "geonameid")):
         return None
     content = line.rstrip("\r\n").encode(errors="surrogateescape")
     row = SourceRecord(position=number, format="geonames", content=content)

@@ -37,7 +37,8 @@ def checked(name: str, given: Iterable[Entry], known: Entries) -> Entries:
         raise Unclear(f"It takes at most {most:,} value{'s' * (most > 1)}.")
     if not entries and name in _NEEDED:
         raise Unclear("It cannot be empty.")
-    return tuple(dict.fromkeys(kept.get(entry) or _checked(name, entry) for entry in entries))
+    numbers = {each for entry in known for each in entry.identifiers}
+    return tuple(dict.fromkeys(kept.get(e) or _checked(name, e, numbers) for e in entries))
 
 
 def version_of(entries: Iterable[Entry]) -> str:
@@ -52,7 +53,7 @@ def _tidy(entry: Entry) -> Entry:
     return replace(entry, text=text, dates=entry.dates.strip(), language=entry.language.strip())
 
 
-def _checked(name: str, entry: Entry) -> Entry:
+def _checked(name: str, entry: Entry, known_identifiers: set[str]) -> Entry:
     for cell, value in asdict(entry).items():
         if cell not in ("text", *FIELDS[name].cells) and value not in (None, False, "", ()):
             raise Unclear(f"Its values have no {cell}.")
@@ -62,14 +63,16 @@ def _checked(name: str, entry: Entry) -> Entry:
         raise Unclear("A value cannot hold control characters.")
     text = entry.text if name == "abstracts" else " ".join(entry.text.split())
     try:
+        _require_on_earth(entry.latitude, entry.longitude)
         return replace(
             entry,
             text=_TEXTS.get(name, str)(text),
             language=entry.language and _tag(entry.language),
             roles=tuple(map(_role, entry.roles)) or (AUTHOR,) * (name == "contributors"),
             dates=entry.dates and _life(entry.dates),
-            identifiers=tuple(map(_identifier, entry.identifiers)),
-            **_position(entry),
+            identifiers=tuple(
+                i if i in known_identifiers else _identifier(i) for i in entry.identifiers
+            ),
         )
     except Unclear as doubt:
         raise Unclear(f"“{entry.text[:60]}”: {doubt}") from None
@@ -104,13 +107,10 @@ def _identifier(text: str) -> str:
     return _found(found, f"{text[:60]!r} is not a valid identifier. Give its address, or SCHEME:N.")
 
 
-def _position(entry: Entry) -> dict[str, float]:
-    north, east = entry.latitude, entry.longitude
-    if north is None and east is None:
-        return {}
-    if north is None or east is None or not (abs(north) <= 90 and abs(east) <= 180):
+def _require_on_earth(north: float | None, east: float | None) -> None:
+    valid = north is not None and east is not None and abs(north) <= 90 and abs(east) <= 180
+    if not valid and (north, east) != (None, None):
         raise Unclear("Give a latitude from -90 to 90 with a longitude from -180 to 180.")
-    return {"latitude": north, "longitude": east}
 
 
 def _date(text: str) -> str:

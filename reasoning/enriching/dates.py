@@ -117,6 +117,8 @@ def _from_words(text: str) -> Dating:
     eastern = re.search("[\u0660-\u0669\u06f0-\u06f9]", text)
     letters = unicodedata.normalize("NFKD", text).lower()
     text = "".join(str(unicodedata.decimal(c, c)) for c in letters if not unicodedata.combining(c))
+    if re.search(r"\d{4}(?:[,;] ?\d{4}|.*\b(?:undated|bulk)\b)", text):
+        raise Unclear("It lists several dates, or covers undated things too.")
     if re.search(r"(?<![\w.])c\d{4}", text):
         raise Unclear("The c may mean circa or copyright.")
     for pattern, replacement in _REWRITES:
@@ -161,10 +163,14 @@ def _without_day(found: re.Match[str], days: dict[str, list[tuple[int, int]]]) -
         day = int(day_given[0]) if day_given else 0
     elif found["y2"]:
         year, day, month = found["y2"], int(found["a"]), int(found["b"])
-        # Nobody who parts them with full stops puts the month first.
-        if day != month and max(day, month) <= 12 and found["s2"] != ".":
+        # One end of a span can settle the other. With full stops, nobody puts the month first.
+        pairs = [
+            (int(each["a"]), int(each["b"])) for each in _DAYS.finditer(found.string) if each["a"]
+        ]
+        day_first, month_first = (max(side) > 12 for side in zip(*pairs, strict=True))
+        if not (day == month or day_first or month_first or found["s2"] == "."):
             raise Unclear("The day or the month may come first.")
-        day, month = (month, day) if month > 12 else (day, month)
+        day, month = (month, day) if month_first else (day, month)
     else:
         year, month = found["y1"] or found["y3"], int(found["m1"] or found["m3"])
         day = int(found["d1"] or 0)

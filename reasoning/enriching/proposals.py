@@ -50,7 +50,7 @@ def _date(book: Description, entry: Entry) -> Outcome:
     if not (book.details and book.details.dates):
         return (entry,), "", ""
     edtf = read_date(entry.text).edtf
-    if edtf == entry.text:
+    if edtf == entry.text or entry.text.startswith(f"{edtf}T"):
         return (entry,), "", ""
     return plain([edtf]), edtf, "The same date in the Extended Date/Time Format."
 

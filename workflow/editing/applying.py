@@ -12,7 +12,7 @@ from ...ingest.derivation.cases import Cases
 from ...ingest.derivation.corrections import with_corrections
 from ...ingest.derivation.pipeline import derive
 from ...ingest.derivation.trial import try_loading
-from ...ingest.passage import item_of, note
+from ...ingest.passage import follow_edits
 from ...ingest.transactions import extend_transaction
 from ...ontology.descriptions import Description
 from ...ontology.edits import Edit
@@ -69,11 +69,7 @@ def put_edited(registry: Registry, session: Session, records: Sequence[Record], 
         session.put(record)
     if not altered:
         return
-    for record in altered:
-        # Its provider's queues find it by its title and its names.
-        before, queued = session.stored(record.id), item_of(session, record).facets
-        if queued and isinstance(before, Record) and _naming(before) != _naming(record):
-            note(session, record, "Edited", by)
+    follow_edits(session, altered)
     registry.graph.text.catch_up()
     if families := derive(session, registry.graph.text, altered):
         begun = session.require(
@@ -82,10 +78,6 @@ def put_edited(registry: Registry, session: Session, records: Sequence[Record], 
         session.put(replace(begun, requested_by=by, note=_PUBLIC_NOTE))
         assessment = Assessment(session, registry.settings.jurisdictions, begun.id)
         assessment.assess_families(families, regrouped=True)
-
-
-def _naming(record: Record) -> object:
-    return record.book.full_title, record.book.contributors
 
 
 def freed_works(registry: Registry, session: Session) -> Iterator[tuple[Work, str]]:

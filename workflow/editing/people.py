@@ -6,7 +6,7 @@ themselves, and would outlast a curator's unlinking or the arrival of a namesake
 
 from ...graph.session import Session
 from ...ontology.descriptions import Contributor
-from ...ontology.entities import Agent, Heading, Record
+from ...ontology.entities import Agent, Heading, Record, Source, SourceKind
 from ...reasoning.linking import AGENTS, mention_of
 from ...reasoning.linking.explanations import explain
 from ...reasoning.linking.profiles import is_public
@@ -24,6 +24,7 @@ class People:
         self._registry = registry
         self._session = session
         self._authorities: dict[str, list[Heading]] = {}
+        self._has_authorities = bool(session.find(Source, "kind", [SourceKind.AUTHORITY]))
 
     def of(self, record: Record) -> list[PersonLink]:
         named = [each for each in record.book.contributors if each.name]
@@ -34,7 +35,9 @@ class People:
     def _link(self, record: Record, credit: Contributor, agent_id: str | None) -> PersonLink:
         mention = mention_of(credit, record.book)
         # An unpublished item has no headings yet.
-        agent = self._session.get(Agent, agent_id or linked_agent(self._registry, mention) or "")
+        if not agent_id and self._has_authorities:
+            agent_id = linked_agent(self._registry, mention)
+        agent = self._session.get(Agent, agent_id or "")
         if not (agent and agent.public):
             return PersonLink(name=credit.name, reason=_UNLINKED)
         if agent.id not in self._authorities:

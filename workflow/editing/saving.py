@@ -108,9 +108,12 @@ def _carry_out(
     edits = step(session, record)
     edited = with_edits(record, edits)
     put_edited(registry, session, [edited], actor.name)
-    works = [(w.id, w.title, place) for w, place in freed_works(registry, session) if w.public]
-    places = freed_on_publishing(registry, record, edited)
-    works += [("", edited.book.full_title, place) for place in places]
+    freed = list(freed_works(registry, session))
+    works = [(work.id, work.title, place) for work, place in freed if work.public]
+    # A work that is not public is not named, since it may be another organisation's.
+    unseen = [place for work, place in freed if not work.public]
+    unseen += freed_on_publishing(registry, record, edited)
+    works += [("", edited.book.full_title, place) for place in unseen]
     stored = preview_of(session, "").changes
     public = {w.id for w in registry.session().nodes(c.work for c in stored).values() if w.public}
     changes = [*map(_freeing, dict.fromkeys(works))]

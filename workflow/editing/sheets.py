@@ -6,6 +6,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from ...graph.session import Session
+from ...ingest.passage import item_of
 from ...ontology.declarations import serial
 from ...ontology.entities import Record, Source
 from ...ontology.entities.editing import Revision
@@ -43,6 +44,7 @@ def open_sheet(registry: Registry, actor: Actor, number: int) -> Sheet:
         genre=genre,
         manifestation=record.manifestation if record.public and record.manifestation else None,
         refusal=_refusal(session, actor, record),
+        update_waiting=item_of(session, record).update is not None,
         completeness=quality.completeness,
         consistency=quality.consistency,
         fields=[replace(field_view(record, name), advice=tuple(advice[name])) for name in FIELDS],

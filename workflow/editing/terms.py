@@ -106,6 +106,8 @@ class Sheet(Struct, frozen=True, kw_only=True):
     manifestation: str | None
     refusal: str | None
     """Why the asker cannot change it now."""
+    update_waiting: bool
+    """The provider's newer version is under review, and `provided` is the published one."""
     completeness: int
     consistency: int
     fields: list[FieldView]

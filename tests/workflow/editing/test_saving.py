@@ -1,19 +1,26 @@
 import pytest
 
 from rightsgraph.graph.session import transact
+from rightsgraph.ontology.declarations import serial
 from rightsgraph.ontology.errors import Conflict, Forbidden, NotFound
 from rightsgraph.ontology.item_details import Text
 from rightsgraph.ontology.statuses import CopyrightStatus
 from rightsgraph.workflow.actors import OPERATOR
+from rightsgraph.workflow.backups import back_up, restore
 from rightsgraph.workflow.editing import saving
 from rightsgraph.workflow.editing.terms import OvertakenFields, Unconfirmed, WrongFields
 from rightsgraph.workflow.life_cycle import locks
+from rightsgraph.workflow.mappings.keeping import save_mapping
+from rightsgraph.workflow.mappings.rerunning import queue_remapping
+from rightsgraph.workflow.settings import read_settings
 from support.books import book, load_records
 from support.curation import copyright_of, decide, faults, thing, work_of
 from support.data_sets import data_set, staff
 from support.editing import SOURCE, changes, dublin_core, edit, field, load_items, sheet, stored
+from support.jobs import work_off
 from support.life_cycle import number_of, publish
-from support.registries import public_triples
+from support.mappings import TOML, museum, museum_object
+from support.registries import load, open_registry, public_triples
 
 ENRICHER = staff("enricher", name="eli")
 QUILL = {"text": "Quill, Ada", "roles": ["aut"], "dates": "1870-1931"}
@@ -127,6 +134,12 @@ def test_freeing_a_work_only_abroad_is_noticed_too(registry):
     assert "EU" not in places
 
 
+def test_a_confidential_work_is_not_freed_unseen(registry):
+    load_records(registry, book("h1", author="Quill, Ada, $d 1870-1961."), private=True)
+    with pytest.raises(Unconfirmed):
+        edit(registry, "h1", contributors=[QUILL])
+
+
 def test_an_unpublished_item_is_edited_in_private_and_guarded_all_the_same(registry):
     source = data_set(registry)
     load_records(registry, book("h1", author="Quill, Ada, $d 1870-1961."), source=SOURCE)
@@ -176,3 +189,20 @@ def test_a_suggested_subject_is_added_once_under_the_moderators_name(registry):
         saving.add_suggested_subject(registry, staff("curator"), stored(registry, "a1").id, subject)
     assert work_of(registry, "a1").description.subjects == ("Sea", "Marées")
     assert [each.made_by for each in sheet(registry, "a1").revisions] == ["pat"]
+
+
+def test_edits_outlast_a_new_mapping_and_a_backup(registry, tmp_path):
+    number = serial(data_set(registry, trusted=True).id)
+    save_mapping(registry, OPERATOR, number, TOML)
+    (tmp_path / "museum.xml").write_bytes(museum(museum_object("m1")))
+    load(registry, tmp_path / "museum.xml", source=SOURCE)
+    edit(registry, "m1", places=[{"text": "Vell", "latitude": 45.5, "longitude": 3}])
+    save_mapping(registry, OPERATOR, number, TOML.replace("Quillmere Museum", "Vell Museum"))
+    queue_remapping(registry, OPERATOR, number)
+    work_off(registry)
+    details = stored(registry, "m1").book.details
+    assert (details.holder, details.places[0].latitude) == ("Vell Museum", 45.5)
+    back_up(registry, OPERATOR, tmp_path / "backup.gz")
+    restore(read_settings(tmp_path / "there"), OPERATOR, tmp_path / "backup.gz", None)
+    with open_registry(tmp_path / "there") as there:
+        assert sheet(there, "m1") == sheet(registry, "m1")
