@@ -112,6 +112,12 @@ def use_everything(registry, client):
     path = "/api/v1/repository/objects"
     client.post(path, params=scan, content=MARK, headers=keys["keeper"]).raise_for_status()
 
+    for access in ("private", "public"):
+        note = {"target": "work/1000", "bodyValue": MARK, "creator": {"nickname": MARK}}
+        send("agent", "annotations/work/1000/", note | {"schema:conditionsOfAccess": access})
+    send("agent", "reading-lists", {"name": MARK})
+    send("agent", "reading-lists/1000/items", {"item": "work/1000", "note": MARK})
+
     will = {"name": f"{MARK}.txt", "content": b64encode(MARK.encode()).decode()}
     said = {"relation": "Heir", "evidence": MARK, "contact": MARK, "attachments": [will]}
     for number, share in enumerate([AUTHOR, ARTIST, ARTIST, ARTIST]):
@@ -171,12 +177,13 @@ def test_no_marker_is_published_found_or_logged(registry, smtp, caplog, capfd):
         assert reached >= set(
             "Account ApiKey AttachmentPiece Claim ClaimDetails CompletedSearch Declaration OptOut "
             "Particulars RightsRequest Search StatusUpdate Submission WatchList Webhook "
-            "DigitalObject".split()
+            "DigitalObject Annotation ReadingList".split()
         )
         things = [node.id for node in nodes if node.public and "#" not in node.id]
         paths = [f"/{thing}.{form}" for thing in things for form in ("html", "nt")]
         reading = [path for method, path in routes_of(registry) if method == "GET"]
         paths += [about(path, 1000) for path in reading]
+        paths += [f"/api/v1/annotations/work/1000/{key}" for key in ("", 1000, 1001)]
         paths += ["/work/1000/history.nt", "/work/1000.jsonld", "/work/1000.rdf"]
         assert leaks(everything_said(registry, client, paths)) == {}
 

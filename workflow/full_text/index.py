@@ -45,13 +45,15 @@ class FullTextIndex(Follower):
         self._schema = _schema()
         self._threads = RLock()
         self._processes = FileLock(folder.with_suffix(".lock"))
+        self._opened = False
         self.position = 0
 
     def catch_up(self) -> None:
+        """A registry without objects gets no index."""
         with self._threads:
             head = self._store.head()
             if self.position < head and any_made(Session(self._store), DigitalObject):
-                index = self._index
+                index, self._opened = self._index, True
                 with self._processes:
                     index.reload()
                     self._follow(head)
@@ -69,7 +71,7 @@ class FullTextIndex(Follower):
 
     def files_with(self, phrases: Phrases) -> dict[str, int]:
         """Masters' ids, with how many of their passages have every phrase. The most come first."""
-        if not any_made(Session(self._store), DigitalObject):
+        if not self._opened:
             return {}
         by_file = {"files": {"terms": {"field": "master", "size": MOST_FILES}}}
         found = self._index.searcher().aggregate(self._having(phrases), by_file)["files"]["buckets"]

@@ -15,6 +15,7 @@ from rightsgraph.workflow.accounts.keys import actor_with_key, issue_key
 from rightsgraph.workflow.accounts.proof import WrongCredentials, prove_password
 from rightsgraph.workflow.accounts.throttle import Throttle
 from rightsgraph.workflow.actors import OPERATOR
+from rightsgraph.workflow.annotations.reading_lists import NewEntry, create_list
 from rightsgraph.workflow.backups import back_up, restore
 from rightsgraph.workflow.claims.deciding import accept_claim
 from rightsgraph.workflow.claims.terms import Attachment, Ruling
@@ -24,6 +25,7 @@ from rightsgraph.workflow.personal_data.exporting import export_own_data
 from rightsgraph.workflow.settings import read_settings
 from rightsgraph.workflow.watching.names import save_names
 from support.accounts import PASSWORD, account
+from support.annotations import publish
 from support.claims import ARTIST, claim, holders, officer, orphan
 from support.registries import open_registry, public_triples
 from support.signing_up import new_caller, registered
@@ -33,6 +35,7 @@ pytestmark = pytest.mark.usefixtures("cheap_hashes")
 # RocksDB compresses by pointing back at repeats. Random text has none, so it stays readable.
 _random = Random(7)
 FIELDS = "name firm old_address address key holder evidence contact file content reason watched"
+FIELDS += " annotation public_name list note"
 MARK = {f: "".join(_random.choices("abcdefghijklmnopqrstuvwxyz", k=36)) for f in FIELDS.split()}
 ADDRESS = f"{MARK['address']}@heirs.example"
 
@@ -49,6 +52,9 @@ def marked_claimer(registry):
     amend_account(registry, OPERATOR, agent.name, Amendment(email_confirmed=True))
     key = issue_key(registry, agent, agent.name, MARK["key"]).key
     save_names(registry, agent, [MARK["watched"]])
+    publish(registry, agent, "work/1000", MARK["annotation"], public_name=MARK["public_name"])
+    entry = NewEntry(item="work/1000", note=MARK["note"])
+    create_list(registry, agent, Throttle(), MARK["list"], entry)
     will = Attachment(f"{MARK['file']}.txt", MARK["content"].encode())
     details = {"rightsholder": MARK["holder"], "evidence": MARK["evidence"]}
     number = claim(registry, agent, contact=MARK["contact"], attachments=(will,), **details)
