@@ -17,7 +17,7 @@ from ...ontology.entities.catalogue import Imprint
 from ...ontology.roles import CONTRIBUTOR
 from ...reasoning.clustering import consolidate_edition
 from .corrections import BOOK_FACTS, corrected, corrections_in
-from .items import detailed_fields
+from .items import collected_at_the_top, detailed_fields
 from .levels import shaping
 from .references import identifier_ids, oldest_first, values_of, with_agent
 from .succession import Regrouped
@@ -46,6 +46,7 @@ def describe_manifestation(
         if tier is Tier.MANIFESTATION and correction.fact in BOOK_FACTS:
             edition = corrected(edition, correction)
             books = [corrected(book, correction) for book in books]
+    edition = collected_at_the_top(edition)
     isbns = [each for each in edition.identifiers if each.startswith("isbn:")]
     entries = (_trade_entry(session, record) for record in group.members)
     return Manifestation(

@@ -9,11 +9,20 @@ from msgspec.structs import replace
 from ...graph.session import Session
 from ...ontology.descriptions import Description
 from ...ontology.entities import Manifestation, Record
-from ...ontology.item_details import Container, Details, Placing, Text
+from ...ontology.item_details import Container, Details, Genre, Placing, Text
 from ...ontology.language_tags import well_formed_tag
 from ...ontology.web_addresses import web_address
 from .references import oldest_first
 from .succession import Regrouping
+
+
+def collected_at_the_top(edition: Description) -> Description:
+    """A unit's record names its fonds, which may be unpublished. So only the top one says it."""
+    details = edition.details
+    if not (details and details.placing and details.genre is Genre.ARCHIVAL):
+        return edition
+    names = () if details.placing.parent else details.collections or (edition.title,)
+    return replace(edition, details=replace(details, collections=tuple(filter(None, names))))
 
 
 def detailed_fields(edition: Description, records: Sequence[Record]) -> dict[str, Any]:

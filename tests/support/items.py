@@ -2,8 +2,6 @@
 
 from xml.sax.saxutils import escape
 
-from rightsgraph.workflow.records import records_named
-
 from .registries import load
 
 JOURNAL = "Annals of Tidal Études"
@@ -47,8 +45,3 @@ def load_texts(registry, folder, *texts, **options):
     for path, text in zip(paths, texts, strict=True):
         path.write_text(text, encoding="utf-8")
     load(registry, *paths, **options)
-
-
-def manifestation_of(registry, control_number):
-    (record,) = records_named(registry.session(), control_number)
-    return record.manifestation

@@ -18,11 +18,17 @@ ABOUT = f"""<permissions><license xlink:href="https://creativecommons.org/licens
 </permissions><self-uri xlink:href="https://example.org/a rticle"/>
 <abstract xml:lang="en"><p>Shingle &lt; sand creeps if {formula("q_{n}=1")}.</p></abstract>
 <trans-abstract xml:lang="fr"><p>Les galets dérivent.</p></trans-abstract>"""
-PLACED = """<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/"
- xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title xml:lang="en_GB-?">Lamp room</dc:title>
- <dc:type>Image</dc:type><dc:coverage>https://sws.geonames.org/2654675/</dc:coverage>
- <dc:identifier>doi:10.5555/lamp</dc:identifier><dc:identifier>javascript:alert(1)</dc:identifier>
- <dc:rights>javascript:alert(2)</dc:rights></oai_dc:dc>"""
+PLACED = """<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+ xmlns:edm="http://www.europeana.eu/schemas/edm/" xmlns:dc="http://purl.org/dc/elements/1.1/"
+ xmlns:dcterms="http://purl.org/dc/terms/" xmlns:skos="http://www.w3.org/2004/02/skos/core#"
+ xmlns:ore="http://www.openarchives.org/ore/terms/">
+ <edm:ProvidedCHO rdf:about="#lamp"><dc:title xml:lang="en_GB-?">Lamp room</dc:title>
+ <edm:type>IMAGE</edm:type><dc:identifier>doi:10.5555/lamp</dc:identifier>
+ <dcterms:spatial rdf:resource="https://sws.geonames.org/2654675/"/>
+ <dc:rights>javascript:alert(2)</dc:rights></edm:ProvidedCHO>
+ <edm:Place rdf:about="https://sws.geonames.org/2654675/"><skos:prefLabel>Bristol</skos:prefLabel>
+ </edm:Place><ore:Aggregation rdf:about="#all"><edm:aggregatedCHO rdf:resource="#lamp"/>
+ <edm:isShownAt rdf:resource="javascript:alert(1)"/></ore:Aggregation></rdf:RDF>"""
 
 
 @pytest.fixture(scope="module")
@@ -179,6 +185,11 @@ def test_a_series_lists_its_files_in_order_a_page_at_a_time(client):
     shown = page(client, f"/{pages[1][0]['id']}.html")
     assert shown.xpath("//ol[@class='ancestors']//a//text()") == ["Harbour pilots", "Logs"]
     assert f"<{BASE}/{series}>" in client.get(f"/{pages[1][0]['id']}.nt").text
+
+
+def test_a_collection_opens_at_the_top_of_its_finding_aid(client):
+    (top,) = rest(client, "browse/collections/Harbour pilots")["items"]["items"]
+    assert (top["level"], top["reference_code"]) == ("fonds", "HP")
 
 
 def test_exports_carry_the_details(client, curve):

@@ -2,6 +2,7 @@
 
 from ...ontology.identifiers import uri_for
 from .markup import Element, Markup, located
+from .notes import labelled_notes
 from .particulars import Particulars
 from .publication import Publication, heading
 from .statements import rights_in_words, statement_for
@@ -32,7 +33,13 @@ def _elements(xml: Markup, edition: Publication) -> list[list[Element]]:
         xml.each("dc:creator", *(heading(part.who) for part in edition.authors)),
         xml.each("dc:contributor", *(heading(part.who) for part in edition.others)),
         xml.tagged("dc:subject", details.keywords, *book.subjects),
-        xml.tagged("dc:description", details.abstracts, book.responsibility, book.edition),
+        xml.tagged(
+            "dc:description",
+            details.abstracts,
+            book.responsibility,
+            book.edition,
+            *labelled_notes(edition),
+        ),
         xml.each("dc:publisher", *book.publishers),
         xml.each("dc:date", edition.date),
         xml.each("dc:type", edition.dcmi_type, *details.types),

@@ -25,7 +25,9 @@ def test_only_published_units_are_linked_whichever_comes_first(registry, tmp_pat
         for title in titles:
             move(registry, record(title).number, "publish")
 
-    publish("Summer", "Harbour pilots")
+    publish("Summer")
+    assert not [t for t in public_triples(registry) if "Harbour pilots" in t or "Logs" in t]
+    publish("Harbour pilots")
     assert around("Summer") == around("Harbour pilots") == ([], [])
     publish("Logs")
     assert around("Summer") == (["Harbour pilots", "Logs"], [])
@@ -33,6 +35,6 @@ def test_only_published_units_are_linked_whichever_comes_first(registry, tmp_pat
     publish("Spring")
     assert around("Logs")[1] == ["Spring", "Summer"]
 
-    move(registry, record("Logs").number, "unpublish", note="Names living people")
+    move(registry, record("Logs").number, "unpublish", reason="Names living people")
     assert around("Summer") == around("Harbour pilots") == ([], [])
     assert not [t for t in public_triples(registry) if "isPartOf" in t and "/manifestation/" in t]
