@@ -7,6 +7,7 @@ import ssl
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from io import BytesIO
+from socket import socket
 from time import monotonic
 from typing import BinaryIO
 from urllib.parse import unquote_to_bytes
@@ -28,6 +29,15 @@ _LINK = re.compile(r"l\S{9,}(?:\s+\S+){7}\s(.*?) -> ")
 _UNKNOWN_COMMAND = ("500", "502", "504")
 _Entry = tuple[str, bool, str]
 """A name, whether it is a folder's, and its stamp."""
+
+
+class _SecureFtp(ftplib.FTP_TLS):
+    def ntransfercmd(self, cmd: str, rest: int | str | None = None) -> tuple[socket, int | None]:
+        """Most servers insist that data comes within the TLS session of the commands."""
+        plain, size = ftplib.FTP.ntransfercmd(self, cmd, rest)
+        assert isinstance(self.sock, ssl.SSLSocket)
+        session = self.sock.session
+        return self.context.wrap_socket(plain, server_hostname=self.host, session=session), size
 
 
 class FtpFolder:
@@ -82,11 +92,12 @@ class FtpFolder:
         url, secure = self._url, self._url.scheme == "ftps"
         if not self._errand.allows(str(url)):
             raise ServiceFault("its address has not been approved")
-        ftp = ftplib.FTP_TLS(context=ssl.create_default_context()) if secure else ftplib.FTP()
+        ftp = _SecureFtp(context=ssl.create_default_context()) if secure else ftplib.FTP()
         self._ftp, ftp.encoding = ftp, _WIRE
         # ftplib sends data connections to this host too, whichever the server names for them.
         ftp.connect(url.host, url.port or ftplib.FTP_PORT, terms.SILENT_SECONDS)
-        ftp.login(*(each.encode().decode(_WIRE) for each in self._errand.login or ()))
+        user, password = (each.encode().decode(_WIRE) for each in self._errand.login or ("", ""))
+        ftp.login(user, password)
         if isinstance(ftp, ftplib.FTP_TLS):
             ftp.prot_p()
         ftp.voidcmd("TYPE I")
@@ -142,7 +153,7 @@ class FtpFolder:
                 yield name, is_folder, "" if is_folder else _stamp(ftp, path)
             return
         for written, _, name in (line.partition(" ") for line in lines):
-            facts = dict(fact.partition("=")[::2] for fact in written.lower().split(";"))
+            facts = dict(re.findall(r"([^=;]+)=([^;]*)", written.lower()))
             if is_plain(name) and facts.get("type") in ("file", "dir"):
                 stamp = f"{facts.get('size', '')} {facts['modify']}" if "modify" in facts else ""
                 yield name, facts["type"] == "dir", stamp

@@ -19,7 +19,7 @@ from ..searching.showing import Posted, go_to, show
 from ..signing_in import SignedInRouter, actor_of_page
 
 _TEXTS = ("address", "metadata_prefix", "set_spec", "pattern", "encoding", "licence")
-_CHOICES = ("protocol", "every_hours", "full_days")
+_NUMBERS = ("every_hours", "full_days")
 
 
 def routes(registry: Registry) -> APIRouter:
@@ -68,7 +68,8 @@ def routes(registry: Registry) -> APIRouter:
 
 def _given(form: Form) -> dict[str, Any]:
     given: dict[str, Any] = {name: form.text(name) for name in _TEXTS}
-    given |= {name: form.text(name) for name in _CHOICES if form.text(name)}
+    given |= {name: form.text(name) or 0 for name in _NUMBERS}
+    given["protocol"] = form.text("protocol") or None
     given["complete"] = bool(form.text("complete"))
     if form.text("forget_login"):
         given["user"] = ""
@@ -85,7 +86,7 @@ def _given(form: Form) -> dict[str, Any]:
 def _filled(view: DataSetView | None) -> Form:
     if view is None:
         return Form(QueryParams({"full_days": "30"}))
-    fields = {name: str(getattr(view, name)) for name in (*_TEXTS, *_CHOICES, "kind")}
+    fields = {name: str(getattr(view, name)) for name in (*_TEXTS, *_NUMBERS, "protocol", "kind")}
     fields |= {name: "yes" for name in ("complete", "trusted") if getattr(view, name)}
     fields |= {"countries": " ".join(view.countries), "approved": "\n".join(view.approved)}
     return Form(QueryParams(fields))

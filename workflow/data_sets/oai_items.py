@@ -1,5 +1,6 @@
 """Filing a page of OAI-PMH items under their identifiers, so that a bare header can delete one."""
 
+import re
 from collections import defaultdict
 from contextlib import nullcontext
 from io import BytesIO
@@ -13,6 +14,8 @@ from ...ontology.entities import Record
 from ...ontology.errors import InvalidInput
 from ..loading import Input
 from .run import Met, Run
+
+_FIRST_CAUSE = re.compile(r"The first: (.*?)\. The last: ")
 
 
 class Page:
@@ -73,5 +76,8 @@ class Page:
                 else:
                     reasons.append("a record has no header of its own")
         except InvalidInput as error:
-            reasons.append(str(error).partition(": ")[2])
-        return read, reasons
+            cause = str(error).partition(": ")[2]
+            first = _FIRST_CAUSE.search(cause)
+            reasons = [first[1], "no record of its page could be read"] if first else [cause]
+        # Lines are counted in the page without its deletions, which nobody can look at.
+        return read, [re.sub(r"^line \d+: ", "", reason) for reason in reasons]

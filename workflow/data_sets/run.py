@@ -164,7 +164,7 @@ class Run(Journal):
 
 def remarks_on(rejected: Iterable[Rejected]) -> list[str]:
     return [
-        ", ".join(filter(None, (r.file, r.member, r.position and f"record {r.position}")))
+        ", ".join(filter(None, (r.file, r.member, f"record {r.position}" if r.position else "")))
         + f": {r.reason}"
         for r in rejected
     ]

@@ -10,15 +10,18 @@ from rightsgraph.graph.store import now
 from rightsgraph.ontology.entities import Job, Manifestation
 from rightsgraph.ontology.entities.data_sets import DataSet
 from rightsgraph.workflow.actors import OPERATOR
+from rightsgraph.workflow.backups import back_up, restore
 from rightsgraph.workflow.data_sets import from_oai, run
 from rightsgraph.workflow.data_sets.schedule import stop_harvest
 from rightsgraph.workflow.integrity.inspection import check_integrity
 from rightsgraph.workflow.mappings.keeping import save_mapping
+from rightsgraph.workflow.settings import read_settings
 from support.books import book
 from support.harvests import Harvested, changes
 from support.jobs import work_off
 from support.marc import marcxml
 from support.origins import Repository, dublin_core, has_token, in_turn, web_server
+from support.registries import open_registry
 
 LATER = "2001-03-20T08:00:00Z"
 
@@ -218,11 +221,24 @@ def test_a_full_harvest_that_gives_way_still_knows_what_it_met(registry, origin,
 def test_a_list_of_which_nothing_is_read_fails_until_it_has_a_mapping(registry, origin, copy):
     for name in "ABCDE":
         origin.put(name, f"<own><name>{name}</name></own>", "2001-01-01T00:00:00Z")
-    assert "No record could be read" in copy.harvest().error
+    assert "oai:invented:A: the record holds <own>" in copy.harvest().error
     save_mapping(registry, OPERATOR, copy.number, 'record = "own"\n[fields]\ntitle = "name"')
     assert changes(copy.harvest()) == {"added": 5}
     origin.put("A", None)
     assert (changes(copy.harvest()), copy.titles) == ({"withdrawn": 1}, "BCDE")
+
+
+def test_a_restored_registry_goes_on_with_a_harvest(registry, origin, copy, tmp_path):
+    copy.change(user="harbour", password="tide-tables")
+    origin.fault = in_turn(has_token, (503, {"Retry-After": 600}, ""))
+    assert copy.harvest().added == 2
+    back_up(registry, OPERATOR, tmp_path / "backup.gz")
+    restore(read_settings(tmp_path / "there"), OPERATOR, tmp_path / "backup.gz", None)
+    with open_registry(tmp_path / "there") as copy.registry:
+        alter(copy.registry, Job, not_before=None)
+        work_off(copy.registry)
+        assert (changes(copy.view.runs[0]), len(origin.log)) == ({"added": 5}, 5)
+    assert origin.log[-1].headers["Authorization"]
 
 
 def test_real_errors_are_read_whatever_their_status(corpus, origin, copy):
