@@ -88,7 +88,9 @@ def _add_move(action: str, help: str) -> None:
         ] = None,
         to: Annotated[str | None, typer.Option(metavar="STATE", help="Beyond one step.")] = None,
         reason: Annotated[str, typer.Option(help="For the log.")] = "",
-        model: Annotated[str, typer.Option(help="The IPR model, on leaving UnderIpr.")] = "",
+        model: Annotated[
+            str | None, typer.Option(help="The IPR model, on leaving UnderIpr.")
+        ] = None,
         background: Annotated[
             bool, typer.Option("--background", help="Leave more than 100 items to a job.")
         ] = False,

@@ -8,6 +8,7 @@ from support import loopback
 from support.access import about, routes_of
 from support.accounts import account, key_headers, signed_in_as
 from support.books import book, cleared, load_records
+from support.curation import decide
 from support.data_sets import data_set
 from support.evidence import isbn
 from support.jobs import all_nodes, work_off
@@ -93,7 +94,7 @@ def searched_for(registry, client, key):
 def test_an_item_is_seen_only_while_it_is_published(registry):
     load_records(registry, book("b1"), source="library")
     source = data_set(registry, SET)
-    others = set(StaffRole) - {StaffRole.ADMINISTRATOR}
+    others = set(StaffRole) - {StaffRole.ADMINISTRATOR, StaffRole.CURATOR}
     account(registry, "stranger", *others, organisation="Elsewhere", jurisdictions=["EU"])
     key = key_headers(registry, "stranger")
     with serving(registry) as site, loopback.Client(base_url=site) as client:
@@ -105,6 +106,7 @@ def test_an_item_is_seen_only_while_it_is_published(registry):
         assert faults(registry) == []
 
         publish(registry, source)
+        decide(registry, "correct", "work/1001", fact="title", value=f"{MARK}fix lighthouse")
         orphaned(registry, f"{MARK}1")
         search = f"/{cleared(registry, f'{MARK}1').transaction}.nt"
         assert MARK in read(client, search).lower()
@@ -133,7 +135,7 @@ def test_an_item_is_seen_only_while_it_is_published(registry):
         assert MARK in read(client, search).lower()
         assert 'status="deleted"' not in read(client, OAI + "oai_dc")
         assert f"{MARK}title" in read(client, "/work/1001/past?step=0")
-        assert f"{MARK}title" in read(client, "/api/v1/orphans/1001")
+        assert f"{MARK}fix" in read(client, "/api/v1/orphans/1001")
         assert faults(registry) == []
 
 

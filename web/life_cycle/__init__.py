@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 from fastapi import APIRouter, Request, Response
 
 from ...api.staff_routes import converted
+from ...ontology.entities.life_cycle import ItemState
 from ...ontology.errors import Conflict, InvalidInput
 from ...workflow.life_cycle import actions, bulk, queues
 from ...workflow.life_cycle.showing import show_item
@@ -77,8 +78,10 @@ def _given(form: Form, *names: str) -> dict[str, Any]:
 
 def _move(form: Form) -> dict[str, Any]:
     """The form has one list of states to go back to, and one of models, whatever the button."""
-    back = form.text("action") == "send-back"
-    return _given(form, "action", "reason", "state", "revision", "to" if back else "model")
+    move = _given(form, "action", "reason", "state", "revision")
+    if form.text("action") == "send-back":
+        return move | _given(form, "to")
+    return move | ({"model": form.text("model")} if form.text("state") == ItemState.IPR else {})
 
 
 def _queue_page(registry: Registry, request: Request, form: Form, done: object = None) -> Response:

@@ -13,7 +13,7 @@ from ...graph.session import Session, transact
 from ...graph.store import Store, now
 from ...ontology.entities import Job, JobState, Record
 from ...ontology.entities.life_cycle import ItemLock
-from ...ontology.errors import Conflict
+from ...ontology.errors import Conflict, Unavailable
 from ..actors import Actor
 from ..jobs.queue import is_abandoned
 
@@ -70,15 +70,24 @@ def held_by_people(session: Session, record_ids: Iterable[str]) -> set[str]:
 
 @contextmanager
 def held_by_job(store: Store, job: Job, source_id: str) -> Iterator[None]:
-    """Meanwhile nobody can lock, edit or move the data set's items. It lapses if the job dies."""
+    """Meanwhile nobody can lock, edit or move the data set's items. It lapses if the job dies.
+
+    A job that finds another one there is put back, and tries again shortly.
+    """
     lock_id = ItemLock.id_for(source_id)
     lock = ItemLock(id=lock_id, private=True, subject=source_id, holder=job.id)
+
+    def hold(session: Session) -> None:
+        held = session.get(ItemLock, lock_id)
+        if held and held.holder != job.id and _in_force(session, held):
+            raise Unavailable(f"It waits for {held.holder}, which holds the data set.")
+        session.put(lock)
 
     def let_go(session: Session) -> None:
         if (held := session.get(ItemLock, lock_id)) and held.holder == job.id:
             session.remove(lock_id)
 
-    transact(store, lambda session: session.overwrite(lock))
+    transact(store, hold)
     try:
         yield
     finally:

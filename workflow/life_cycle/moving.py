@@ -102,7 +102,8 @@ class Mover:
         cleared = ItemState.VALIDATION in states
         if self._model and not cleared:
             raise InvalidInput("An IPR model is chosen when an item leaves the IPR step.")
-        model = self._model if cleared else self._session.get(IprModel, item.model)
+        chosen = cleared and self._move.model is not None
+        model = self._model if chosen else self._session.get(IprModel, item.model)
         reviewed = under_review(record, item)
         # Again on publishing, since the description may have been edited after the IPR step.
         decisive = cleared or ItemState.PUBLISHED in states

@@ -33,15 +33,16 @@ class ItemAction(StrEnum):
 
 
 class Move(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    """`to` is the next or previous state unless given. `model` is chosen on leaving UnderIpr.
+    """`to` is the next or previous state unless given.
 
+    `model` is chosen on leaving UnderIpr: empty for none, or left out to keep an earlier choice.
     An item that is no longer in `state`, or at `revision`, is not moved.
     """
 
     action: ItemAction
     to: ItemState | None = None
     reason: str = ""
-    model: str = ""
+    model: str | None = None
     state: ItemState | None = None
     revision: int | None = None
 

@@ -57,7 +57,7 @@ def check_move(session: Session, source: Source, move: Move) -> IprModel | None:
         raise InvalidInput(f"The reason can have at most {LONGEST_REASON:,} characters.")
     if move.to and move.action in (ItemAction.PUBLISH, ItemAction.UNPUBLISH):
         raise InvalidInput(f"To {move.action} an item, name no state to go to.")
-    return model_named(session, source.provider, move.model) if move.model.strip() else None
+    return model_named(session, source.provider, move.model) if move.model else None
 
 
 def next_steps(actor: Actor, source: Source, state: ItemState, *, public: bool) -> list[NextStep]:

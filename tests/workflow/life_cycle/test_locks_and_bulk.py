@@ -3,9 +3,10 @@
 from datetime import timedelta
 
 import pytest
+from msgspec.structs import replace
 
 from rightsgraph.ontology.declarations import serial
-from rightsgraph.ontology.errors import Conflict, Forbidden, InvalidInput
+from rightsgraph.ontology.errors import Conflict, Forbidden, InvalidInput, Unavailable
 from rightsgraph.workflow.actors import OPERATOR
 from rightsgraph.workflow.jobs.holding import Holding, Interrupted
 from rightsgraph.workflow.jobs.worker import Worker
@@ -105,7 +106,7 @@ def test_a_job_holds_its_set_spares_locked_items_and_resumes(registry, small_bat
     chief = account(registry, "chief", *roles, organisation=ORGANISATION)
     lock_item(registry, PAT, 1004)
     assert move_many(registry, source, "publish", actor=chief, state="Uploaded").job
-    refusals = []
+    refusals, store = [], registry.graph.store
 
     def interfere(holding, progress):
         if progress.done:
@@ -113,6 +114,9 @@ def test_a_job_holds_its_set_spares_locked_items_and_resumes(registry, small_bat
                 lock_item(registry, SAM, 1003)
             refusals.append(str(refused.value))
             lock_item(registry, PAT, 1004)
+            rival = replace(holding.job, id="job/9999")
+            with pytest.raises(Unavailable), locks.held_by_job(store, rival, source.id):
+                pass
             expire_leases(registry)
             assert item(registry, "b3").lock == ""
             raise Interrupted

@@ -184,6 +184,8 @@ def test_a_model_that_frees_a_protected_item_stops_it_and_another_governs_its_co
     with pytest.raises(Conflict, match="is in copyright"):
         move(registry, "b1", "advance", model="free")
     move(registry, "b1", "publish", model="reading")
+    send(registry, "Tides, revised", author="Tarn, Ivo, $d 1900-1990.", year=1950)
+    move(registry, "b1", "publish")
     held = registry.session().require(
         DigitalObject, f"object/{ipr.copy(registry, manifestation='1000')}"
     )
