@@ -21,10 +21,12 @@ def routes(registry: Registry) -> APIRouter:
             f"/browse/{kind}", name=f"list_{kind}", responses=documented(ShelfList, 400, 503)
         )
         def shelves(
-            q: Annotated[str, Query(description="Part of the name.")] = "", page: PageNumber = 1
+            q: Annotated[str, Query(description="Part of the name.")] = "",
+            by_size: Annotated[bool, Query(description="The largest first.")] = False,
+            page: PageNumber = 1,
         ) -> Response:
             """In alphabetical order, each with the number of its public items."""
-            return json_response(list_shelves(registry, kind, q, page))
+            return json_response(list_shelves(registry, kind, q, page, by_size))
 
         replies = documented(ShelfView, 400, 404, 503)
 

@@ -17,10 +17,13 @@ from msgspec.structs import replace
 from tantivy import Index
 
 from rightsgraph.graph.orderings import Ordering
+from rightsgraph.graph.shelf_search import keys_on
 from rightsgraph.graph.term_search import TermSearch
 from rightsgraph.graph.text_documents import document_of, schema
 from rightsgraph.graph.text_index import TextIndex
 from rightsgraph.ontology.entities import Work
+from rightsgraph.ontology.shelves import Shelf
+from rightsgraph.reasoning.resemblance import telling_words
 from rightsgraph.workflow.registry import Registry
 from rightsgraph.workflow.settings import read_settings
 
@@ -41,7 +44,10 @@ def main() -> None:
     asked = parser.parse_args()
     with Registry(read_settings(asked.data)) as registry, TemporaryDirectory() as scratch:
         folder, store = Path(scratch, "index"), registry.graph.store
-        fill(folder, list(store.scan(Work)), asked.works)
+        works = list(store.scan(Work))
+        fill(folder, works, asked.works)
+        fullest = max(works, key=lambda work: len(work.description.subjects))
+        words, opened = telling_words(fullest.description), Index(schema(), str(folder))
         index = TextIndex(folder, store)
         questions = {
             "a common word": lambda: index.search(Work, ["the"], limit=100),
@@ -50,6 +56,8 @@ def main() -> None:
             "100 after a cursor": lambda: index.after(Work, asked.works // 2, 100),
             "statistics after a change": lambda: index.term_facet_counts(Work, TermSearch()),
             "statistics again": lambda: index.facet_counts(Work),
+            "subjects after a change": lambda: keys_on(opened, Shelf.SUBJECT, (), "", False),
+            "similar works": lambda: index.alike(fullest, words, 30),
         }
         for name, question in questions.items():
             print(f"{name}: {1000 * median(repeat(question, number=1, repeat=7)):.1f} ms")

@@ -22,14 +22,18 @@ def shelved_query(schema: Schema, within: Shelved) -> Query:
     return all_of(*(term(schema, shelf, key) for shelf, key in within))
 
 
-def keys_on(index: Index, shelf: Shelf, within: Shelved, containing: str) -> dict[str, int]:
+def keys_on(
+    index: Index, shelf: Shelf, within: Shelved, containing: str, by_size: bool
+) -> dict[str, int]:
     """`containing` is itself a key, so `+` is the only sign in it that a pattern would read."""
-    terms: dict[str, Any] = {"field": shelf, "size": MOST_KEYS, "order": {"_key": "asc"}}
+    order = {"_count": "desc"} if by_size else {"_key": "asc"}
+    terms: dict[str, Any] = {"field": shelf, "size": MOST_KEYS, "order": order}
     if containing:
         terms["include"] = ".*" + containing.replace("+", r"\+") + ".*"
     query = shelved_query(index.schema, within) if within else Query.exists_query(shelf)
     counted = index.searcher().aggregate(query, {"keys": {"terms": terms}})
-    return {bucket["key"]: bucket["doc_count"] for bucket in counted["keys"]["buckets"]}
+    counts = sorted((bucket["key"], bucket["doc_count"]) for bucket in counted["keys"]["buckets"])
+    return dict(sorted(counts, key=lambda each: -each[1]) if by_size else counts)
 
 
 def alike_query(index: Index, work: Work, words: Collection[str]) -> Query:

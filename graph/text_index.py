@@ -168,11 +168,11 @@ class TextIndex(Follower):
         return self._facet_counts(query_for(self._schema, kind.prefix, search))
 
     def shelf_keys(
-        self, shelf: Shelf, within: Shelved = (), containing: str = ""
+        self, shelf: Shelf, within: Shelved = (), containing: str = "", by_size: bool = False
     ) -> Mapping[str, int]:
-        """In alphabetical order, each with the number of public things under it."""
+        """Alphabetically or the largest first, each with the number of public things under it."""
         self.require_built()
-        return self._shelved(shelf, within, containing, self.position)
+        return self._shelved(shelf, within, containing, by_size, self.position)
 
     def shelved(self, within: Shelved, order: Ordering, offset: int = 0, limit: int = 20) -> Hits:
         """Public works under a subject, and public manifestations on the other shelves."""
@@ -186,9 +186,9 @@ class TextIndex(Follower):
         return _ids(searcher, _found(searcher, alike_query(self._index, work, words), limit))
 
     def _count_shelved(
-        self, shelf: Shelf, within: Shelved, containing: str, _: int
+        self, shelf: Shelf, within: Shelved, containing: str, by_size: bool, _: int
     ) -> Mapping[str, int]:
-        return keys_on(self._index, shelf, within, containing)
+        return keys_on(self._index, shelf, within, containing, by_size)
 
     def _hits(
         self, query: Query, limit: int, offset: int, by: Ordering | None = None, after: str = ""

@@ -10,6 +10,7 @@ Credited = Mapping[str, Collection[str]]
 """For a word, the ids of agents whose works count as having it."""
 
 _TITLE_BOOST = 2.0
+_FORMULA_SCORE = 1000.0
 
 
 class SoughtFormula(str):
@@ -62,7 +63,7 @@ def _formula(schema: Schema, sought: SoughtFormula) -> Query:
     """Any part of a formula. A title that marks none, as a book's, is matched by its words."""
     first, *more = sought.tokens
     exact = Query.phrase_query(schema, "formula", [first, *more]) if more else None
-    forms = [exact or term(schema, "formula", first)]
+    forms = [Query.const_score_query(exact or term(schema, "formula", first), _FORMULA_SCORE)]
     if words := [(Occur.Must, _word(schema, word, False, ())) for word in sought.split()]:
         unmarked = (Occur.MustNot, term(schema, "formula", HAS_FORMULA))
         forms.append(Query.boolean_query([*words, unmarked]))

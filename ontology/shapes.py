@@ -77,8 +77,8 @@ class _ShapeWriter:
         if codes := codes_of(field, public):
             return {SH["in"]: self._list(map(Literal if datatype else self._iri, codes))}
         if datatype == TAGGED:
-            kinds = ({SH.datatype: self._iri(name)} for name in (TAGGED, "xsd:string"))
-            return {SH["or"]: self._list(self._describe(BNode(), each) for each in kinds)}
+            types = map(self._iri, (TAGGED, "xsd:string"))
+            return {SH["or"]: self._list(self._describe(BNode(), {SH.datatype: t}) for t in types)}
         if datatype:
             return {SH.datatype: self._iri(datatype)}
         if not field.link:

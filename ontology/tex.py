@@ -36,7 +36,7 @@ def formulae_in(text: str) -> list[str]:
 def tex_tokens(tex: str) -> list[str]:
     """Without spacing, and with braces only where they hold several things as one argument."""
     written = (each for each in _TOKEN.findall(tex) if not _SPACING.fullmatch(each))
-    tokens = (_SYNONYMS.get(each, each) for each in written)
+    tokens = (_SYNONYMS.get(each) or each for each in written)
     return [token for atom in _group(tokens, 0) for token in atom]
 
 

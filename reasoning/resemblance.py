@@ -14,6 +14,7 @@ _MOST_WORDS = 200
 _NAMED = 4
 _TITLE_WORDS, _ABSTRACT_WORDS = 2, 6
 """How many must be shared to count as a reason."""
+_ABSTRACT_SHARE = 0.15
 _EMPTY = SMALL_WORDS.union(
     GENERIC,
     "about after also among based been before being between both does during each here however "
@@ -38,13 +39,14 @@ def resemblances(book: Description, other: Description) -> list[str]:
     agents = {agent for each in other.contributors for agent in each.agents}
     names = [_spoken(each.name) for each in book.contributors if agents.intersection(each.agents)]
     in_titles = _shared(_words(book.full_title), _words(other.full_title))
-    in_texts = _shared(telling_words(book), telling_words(other))
+    texts = telling_words(book), telling_words(other)
+    in_texts, enough = _shared(*texts), max(_ABSTRACT_WORDS, min(map(len, texts)) * _ABSTRACT_SHARE)
     reasons = [
         ("Also about", subjects),
         ("Also by", names),
         ("The titles share", in_titles if len(in_titles) >= _TITLE_WORDS else []),
     ]
-    if len(in_texts) >= _ABSTRACT_WORDS and len(in_titles) < _TITLE_WORDS:
+    if len(in_texts) >= enough and len(in_titles) < _TITLE_WORDS:
         reasons.append(("The descriptions share words such as", sorted(in_texts, key=len)[::-1]))
     return [f"{lead} {listed(shared[:_NAMED])}." for lead, shared in reasons if shared]
 

@@ -119,6 +119,7 @@ def test_the_graph_conforms_and_keeps_languages(client, stock, curve):
 def test_a_journal_is_read_by_volume_issue_and_page(client):
     journals = rest(client, "browse/journals")["entries"]["items"]
     assert [(e["name"], e["count"]) for e in journals] == [(JOURNAL, 5), ("C++ Notes", 1)]
+    assert rest(client, "browse/journals", by_size=True)["entries"]["items"] == journals
     path = f"browse/journals/{journals[0]['key']}"
     whole = rest(client, path)
     assert [each["name"] for each in whole["volumes"]] == ["9", "10"]
@@ -153,6 +154,9 @@ def test_subjects_ignore_case_and_private_items(client):
         ("x^2+y", []),
         (r"\frac{a}{b+c}", []),
         ("q_n = 1", ["Drift"]),
+        ("Moorings = reconsidered", ["Moorings"]),
+        ("Log book = 25", ["Log"]),
+        (r"\(25\)", []),
         ("galets", ["Drift"]),
         ("tides", ["Drift", "Scour"]),
         ("10.5555/CU_RVE", ["Drift"]),

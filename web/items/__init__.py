@@ -14,13 +14,13 @@ def routes(registry: Registry) -> APIRouter:
 
     @router.page("/browse")
     def ways_in(request: Request) -> Response:
-        lists = {kind: list_shelves(registry, kind) for kind in Browsed}
+        lists = {kind: list_shelves(registry, kind, by_size=True) for kind in Browsed}
         return render(request, "shelves/browse.html", lists=lists)
 
     def add(kind: Browsed) -> None:
         @router.page(f"/{kind}")
-        def shelves(request: Request, q: str = "", page: int = 1) -> Response:
-            view = list_shelves(registry, kind, q, page)
+        def shelves(request: Request, q: str = "", sort: str = "", page: int = 1) -> Response:
+            view = list_shelves(registry, kind, q, page, by_size=sort == "size")
             return render(request, "shelves/list.html", kind=kind, view=view)
 
         @router.page(f"/{kind}/{{key}}")

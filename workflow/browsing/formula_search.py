@@ -18,11 +18,12 @@ def formulae_sought(query: str) -> tuple[list[SoughtFormula], str]:
     rest = _DELIMITED.sub(" ", query)
     if not texts and _TEX.search(query):
         runs = [" ".join(run) for _, run in groupby(_pieces(query), _is_word)]
-        texts = [run for run in runs if _TEX.search(run)]
+        texts = [run for run in runs if _TEX.search(run) and query_words(run)]
         rest = " ".join(run for run in runs if run not in texts)
     formulae = []
     for tex in texts:
-        formula = SoughtFormula(" ".join(query_words(tex)))
+        # Dollar and equals signs also stand in the titles of books.
+        formula = SoughtFormula("" if f"\\({tex}\\)" in query else " ".join(query_words(tex)))
         formula.tokens = tex_tokens(tex)
         formulae += [formula] if formula.tokens else []
     return formulae, rest

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from enum import StrEnum
 
 from ...graph.orderings import Ordering
-from ...graph.word_search import Credited
+from ...graph.word_search import Credited, SoughtFormula
 from ...ontology.entities import Work
 from ...ontology.errors import InvalidInput
 from ...reasoning.search_words import query_words
@@ -68,7 +68,7 @@ def ranked_works(
         after=place.after,
     )
     works = reader.get_all(Work, hits.ids)
-    if order is None:
+    if order is None and not any(isinstance(word, SoughtFormula) for word in words):
         works.sort(key=lambda work: _rank(work, words))
     shown = work_summaries(reader, works[offset - start :][:PAGE_SIZE])
     return page_from(shown, hits.total, place.page), place.following(hits)

@@ -34,7 +34,7 @@ class ShelfEntry(View, frozen=True, kw_only=True):
 
 
 class ShelfList(View, frozen=True, kw_only=True):
-    """In alphabetical order. Where `cut_short`, the rest is reached by words of the name."""
+    """Where `cut_short`, the rest is reached by words of the name."""
 
     query: str
     entries: Page[ShelfEntry]
@@ -56,9 +56,11 @@ class ShelfView(View, frozen=True, kw_only=True):
     items: Page[ItemEntry]
 
 
-def list_shelves(registry: Registry, kind: Browsed, query: str = "", page: int = 1) -> ShelfList:
+def list_shelves(
+    registry: Registry, kind: Browsed, query: str = "", page: int = 1, by_size: bool = False
+) -> ShelfList:
     reader, shelf = PublicReader(registry), kind.shelf
-    counts = registry.graph.text.shelf_keys(shelf, containing=shelf_key(query))
+    counts = registry.graph.text.shelf_keys(shelf, containing=shelf_key(query), by_size=by_size)
 
     def named(keys: Sequence[str]) -> list[ShelfEntry]:
         names = ((key, _name(reader, shelf, key)) for key in keys)
