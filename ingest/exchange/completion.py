@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from ...ontology.descriptions import Carrier, Description, Material
 from ...ontology.item_details import Container, Details, Genre
+from ...ontology.roles import CONTRIBUTOR
 from ...reasoning.responsibility import complete_contributors
 from ..marc.marc21.credits import credits_in
 from ..marc.marc21.physical import mentions_pictures, page_count
@@ -16,10 +17,12 @@ from ..marc.marc21.translation import (
     note_signs,
     titles_in_notes,
 )
+from ..spreadsheets.names import implied
 from ..xml_values import distinct
 
 LONGEST_NOTE = 300
 """Longer text is a summary, where `translation` is more often the subject than the fact."""
+MOST_STATEMENTS = 100
 
 _SAYS_TRANSLATED = re.compile(
     r"\btranslat(?:ed|ion) (?:from (?:the )?(?:original|(?-i:[A-Z]))|(?:into \w+ )?by (?-i:[A-Z]))"
@@ -66,7 +69,10 @@ def completed(
     )
     own = [book.subtitle, book.edition] if book.genre is Genre.PUBLICATION else []
     statements = distinct([*own, *credits_in(list(notes), contents)])
-    return complete_contributors(book, other_statements=statements)
+    if len(statements) > MOST_STATEMENTS:
+        further = implied(CONTRIBUTOR, "the record's notes credit further people")
+        book = replace(book, contributors=(*book.contributors, further))
+    return complete_contributors(book, other_statements=statements[:MOST_STATEMENTS])
 
 
 def _with_numbers_placed(book: Description, details: Details) -> Description:

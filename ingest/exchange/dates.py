@@ -35,8 +35,8 @@ def years_among(dates: Iterable[str]) -> Years | None:
     dates = [each for each in dates if not _OTHER_EVENT.search(each)]
     deposits = {found[1] for each in dates if (found := _MOMENT.match(each))}
     dates = [each for each in dates if each[:10] not in deposits]
-    days = sorted(filter(_DAY.fullmatch, dates))
-    return years_for(each for each in dates if each not in days) or years_for(days[:1])
+    days = set(filter(_DAY.fullmatch, dates))
+    return years_for(each for each in dates if each not in days) or years_for(sorted(days)[:1])
 
 
 def earlier_year(dates: Iterable[str], published: Years | None) -> int | None:

@@ -12,6 +12,7 @@ from ...ontology.languages import language_code
 from ...ontology.roles import AUTHOR, CONTRIBUTOR, role_for_relator
 from ..marc.isbd import tidy
 from ..records import SourceRecord
+from ..spreadsheets.names import looks_like_person
 from ..xml_parsing import Element, serialise
 from ..xml_stream import Document
 from ..xml_values import distinct
@@ -22,7 +23,7 @@ from .dates import earlier_year, years_among, years_for
 from .notes import Notes
 from .people import agent_numbers, credited, unnamed
 from .terms import RDF, ROLE, Term, Terms, name_of, number_in, term_of
-from .wording import address, formulae_of, with_formulae
+from .wording import address, formulae_of, plain, with_formulae
 
 _DATES = "issued prism:publicationdate prism:coverdate date created datecopyrighted".split()
 _JOURNAL = "prism:publicationname prism:volume prism:startingpage prism:pagerange".split()
@@ -30,6 +31,7 @@ _FILE = re.compile(r"\.(?:pdf|jpe?g|png|tiff?|djvu|epub|mp[34])$", re.IGNORECASE
 _EXTENT = re.compile(
     r"[^/]*\d\]? ?(?:p|pp|pages?|s|seiten|str|v|vols?|leaves|ff?|bl|cm)\b", re.IGNORECASE
 )
+_BY = re.compile(r"\b(?:by|par|von|por|di|door|av|af|et al)\b")
 _NO_PUBLISHER = re.compile(r"\W*s\. ?n\b|\W*publisher not identified", re.IGNORECASE)
 
 
@@ -70,8 +72,8 @@ def describe(terms: Terms) -> Description:
     titles, summaries = terms.texts("title"), tuple(notes.summaries)
     if is_article:
         titles, summaries = _with_formulae(titles), _with_formulae(summaries)
-    title, _, statement = (titles[0].text if titles else "").partition(" / " if is_book else "\n")
-    title, _, subtitle = title.partition(" : " if is_book else "\n")
+    whole_title = titles[0].text if titles and titles[0].text != "[Untitled]" else ""
+    title, subtitle, statement = _title_parts(whole_title) if is_book else (whole_title, "", "")
     publishers = tuple(each for each in terms.words("publisher") if not _NO_PUBLISHER.match(each))
     published = _published(terms, kind, types, bool(publishers))
     wholes, alternatives = terms.words("ispartof"), terms.texts("alternative")
@@ -90,7 +92,7 @@ def describe(terms: Terms) -> Description:
         collections=() if is_book or is_article else wholes,
         holder=terms.first("edm:dataprovider"),
         rights=distinct(
-            each.link or each.value
+            address(each.link) or each.value
             for each in terms.all("edm:rights", "license", "rights", "accessrights")
         ),
         shown_at=address(*terms.addresses("edm:isshownat", "prism:url"), *pages),
@@ -103,9 +105,11 @@ def describe(terms: Terms) -> Description:
     book = Description(
         title=title,
         subtitle=subtitle or terms.first("prism:subtitle"),
-        parallel_titles=distinct(e.text for e in (*titles, *alternatives) if e.text != title)[
-            bool(statement or subtitle) :
-        ],
+        parallel_titles=distinct(
+            e.text
+            for e in (*titles, *alternatives)
+            if e not in titles[:1] and e.text != whole_title
+        ),
         responsibility=tidy(statement) or stated,
         contributors=people,
         languages=distinct(code for each in languages for code in _language_codes(each)),
@@ -125,6 +129,15 @@ def describe(terms: Terms) -> Description:
     remarks += terms.words("relation", "isversionof", "source")
     contents = " -- ".join(terms.words("tableofcontents")).split("--")
     return completed(notes.applied_to(book), remarks, contents)
+
+
+def _title_parts(text: str) -> tuple[str, str, str]:
+    """The title, subtitle and statement of responsibility, where a catalogue's are run together."""
+    titled, _, statement = text.partition(" / ")
+    if not (looks_like_person(statement) or _BY.search(statement)):
+        titled, statement = text, ""
+    title, _, subtitle = titled.partition(": ")
+    return title.strip(), subtitle, statement
 
 
 def _item_numbers(terms: Terms) -> tuple[str, ...]:
@@ -205,9 +218,10 @@ def _place(term: Term) -> Place | None:
     return Place(name=term.value) if is_name else None
 
 
-def _reference(term: Term) -> Reference:
-    text = term.value or term.link
-    return Reference(text=text, identifiers=distinct([number_in(text, term.scheme)]))
+def _reference(term: Term) -> Reference | None:
+    text = term.value or plain(term.link)
+    numbers = distinct([number_in(text, term.scheme)])
+    return Reference(text=text, identifiers=numbers) if text else None
 
 
 def _container(terms: Terms) -> Container:
@@ -216,7 +230,10 @@ def _container(terms: Terms) -> Container:
     wholes = terms.numbers("ispartof")
     serials = [each for each in terms.numbers("source", "relation") if each.startswith("issn:")]
     first, last = page_range(terms.first("prism:pagerange"))
-    names = [each for each in terms.words("ispartof", "source") if not number_in(each)]
+    # A series is named before the book or journal.
+    names = [
+        e for e in (*terms.words("ispartof")[::-1], *terms.words("source")) if not number_in(e)
+    ]
     return Container(
         title=terms.first("prism:publicationname") or cited.title or next(iter(names), ""),
         identifiers=distinct([*wholes, *serials]),

@@ -69,7 +69,7 @@ class _Reader:
             raise InvalidInput("the unit above it could not be read")
         del self._above[unit.depth :]
         parent = self._above[-1] if unit.depth else None
-        setting = parent.settings.get(str(unit.index)) if parent else self._outermost
+        setting = parent.settings.get(str(unit.ordinal)) if parent else self._outermost
         if not setting:
             raise InvalidInput("ill-formed XML (the unit stands inside a tag or an instruction)")
         text, recoded = decode(unit.markup, self._markup.encoding)
@@ -79,7 +79,9 @@ class _Reader:
         node = element if parent else self._whole(element)
         is_internal = setting.is_internal or _is_internal(node)
         for each in [each for each in node.iterdescendants("*") if _is_marked(each)]:
-            each.clear(keep_tail=True)
+            tail = each.tail
+            each.clear()
+            each.tail = tail
         here = self._place(node, parent, content)
         if not is_internal:
             if parent:

@@ -41,7 +41,9 @@ def describe(
     links = [
         (e, address(e.get(HREF), e.get("href"))) for e in elements_at(unit, ".//dao", ".//daoloc")
     ]
-    pictures = [link for each, link in links if "thumb" in " ".join(each.attrib.values()).lower()]
+    pictures = {
+        link: None for e, link in links if "thumb" in " ".join(map(str, e.values())).lower()
+    }
     finding_aid = [
         each.get("url") or each.get("instanceurl") or each.text
         for each in elements_at(unit, "../eadheader/eadid", "../control/recordid")

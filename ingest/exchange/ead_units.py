@@ -10,7 +10,7 @@ from .. import limits
 from ..xml_markup import Markup, Tag
 
 MARK = "rightsgraph-unit"
-"""An instruction of this name, with a unit's index, stands where that unit was cut out."""
+"""An instruction of this name, with a unit's ordinal, stands where that unit was cut out."""
 
 _EDGE = re.compile(
     rb"<(?:(/?)(?:[\w.-]{1,100}+:)?(?:c|c0[1-9]|c1[0-2]|(ead))[\s/>]|!--|!\[CDATA\[)"
@@ -18,7 +18,7 @@ _EDGE = re.compile(
 
 
 class Unit(NamedTuple):
-    index: int
+    ordinal: int
     depth: int
     line: int
     markup: bytes
@@ -30,7 +30,7 @@ def cut_units(markup: Markup, root: Tag) -> Iterator[Unit]:
         places: dict[int, tuple[int, int, int, int]] = {}
         try:
             for unit in _finished(markup, root):
-                places[unit.index] = unit.depth, unit.line, spool.tell(), len(unit.markup)
+                places[unit.ordinal] = unit.depth, unit.line, spool.tell(), len(unit.markup)
                 spool.write(unit.markup)
         except InvalidInput:
             markup.skip_rest_of(root)

@@ -9,6 +9,7 @@ from ...ontology.identifiers import recognise
 from ...ontology.item_details import Place
 from ...ontology.roles import CONTRIBUTOR
 from ...reasoning.life_dates import life_from_parts
+from .. import limits
 from ..records import SourceRecord
 from ..xml_parsing import Element, local_name, serialise
 from ..xml_stream import Document
@@ -27,18 +28,21 @@ def read_records(element: Element, position: int, _: Document) -> list[SourceRec
     objects = {_about(each): each for each in graph.of_class("ProvidedCHO")}
     if not objects:
         raise InvalidInput("the EDM has no edm:ProvidedCHO")
-    records = []
+    records, room = [], limits.EXPANSION_ALLOWANCE + limits.RECORD_BYTES
     for uri, item in objects.items():
         nodes = graph.nodes_about(item, uri, is_alone=len(objects) == 1)
         terms = Terms([*graph.terms(nodes), ("about", Term(uri))])
         links = distinct(term.link for term in terms.all(*terms.by_name))
         entities = [graph.entities[link] for link in links if link in graph.entities]
         whole = [element] if len(objects) == 1 else [*nodes, *entities]
+        content = b"".join(map(serialise, whole))
+        if (room := room - len(content)) < 0:
+            raise InvalidInput(f"with what they share, its objects are {limits.too_large()}")
         records.append(
             SourceRecord(
                 position=position,
                 format="edm/xml",
-                content=b"".join(map(serialise, whole)),
+                content=content,
                 # A bare fragment means something only inside its own document.
                 control_number="" if uri.startswith("#") and len(uri) < 8 else uri,
                 description=dublin_core.describe(terms),

@@ -64,7 +64,7 @@ def _record(element: Element, position: int) -> SourceRecord:
     return SourceRecord(
         position=position,
         format="jats/xml",
-        content=serialise(element),
+        content=serialise(metas[0] if local_name(element) == "book-part" else element),
         control_number=next(numbers, "") or (f"{journal}/{own}" if journal and own else own),
         description=description,
     )
@@ -89,7 +89,7 @@ def _describe(item: Element, meta: Element) -> Description:
         each for each in keywords if not each.text.isdigit() and address(each.text) != each.text
     )
     links = [(e, address(e.get(HREF))) for e in elements_at(meta, "self-uri")]
-    files = [link for e, link in links if "pdf" in f"{attribute(e, 'content-type')} {link[-4:]}"]
+    files = {link: None for e, link in links if "pdf" in attribute(e, "content-type") + link[-4:]}
     language = language_of(item) or (titles[0].language if titles else "")
     dates = _dates(meta)
     book = Description(

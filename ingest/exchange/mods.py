@@ -124,7 +124,7 @@ def describe(mods: Element) -> Description:
             collections=_related_titles(related, "host") if kind.genre is Genre.OBJECT else (),
             holder=_holder(mods),
             rights=distinct(
-                e.get(HREF) or text_of(e) for e in elements_at(mods, "accessCondition")
+                address(e.get(HREF)) or text_of(e) for e in elements_at(mods, "accessCondition")
             ),
             shown_at=address(*_urls(mods, "object in context", ""), *texts_at(mods, "identifier")),
             shown_by=address(*_urls(mods, "raw object")),

@@ -30,8 +30,13 @@ _FACTS = (
     *(labels.COUNTRY, labels.ILLUSTRATED, labels.KIND),
 )
 _KINDS = {f"{genre}, {material}": Kind(genre, material) for genre in Genre for material in Material}
+# DSpace logs who handled a deposit, and some repositories let that out as a description.
+_PROVENANCE = re.compile(
+    r"Made available in DSpace|(?:Submitted|Approved for entry into archive|Rejected|Item \w+) by "
+    r".{1,300}\d{4}-\d\d-\d\d ?T"
+)
 _EDITION = re.compile(
-    r"(?=.{1,60}$).*\b(?:[eé]d\b|[eé]di[ctz]i[oó]n|aufl|ausg|vyd|wyd|uppl|utg|druk)", re.I
+    r"(?=.{1,60}$).*\b(?:[eé]d\b|[eé]di[ctz]i[oó]n|aufl|\w*ausg|vyd|wyd|uppl|utg|druk)", re.I
 )
 
 
@@ -44,7 +49,7 @@ class Notes:
             is_short = len(value.partition(labels.SEE)[0]) <= LONGEST_NOTE
             if value and is_short and (label in _ROLES or label in _FACTS):
                 self._said.append((label, value))
-            else:
+            elif not _PROVENANCE.match(each.text):
                 self.summaries.append(each)
 
     def _values(self, wanted: str) -> list[str]:

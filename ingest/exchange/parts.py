@@ -69,21 +69,21 @@ def _as_part(own: Description, whole: Description, placing: Placing) -> Descript
     container = replace(
         container,
         title=container.title or whole.title[:500],
-        identifiers=(container.identifiers or whole.identifiers)[:MOST_INHERITED],
+        identifiers=distinct([*container.identifiers, *whole.identifiers[:MOST_INHERITED]]),
     )
     # What is unpublished, or translated, is so in each of its parts.
     is_unpublished = whole.material is Material.MANUSCRIPT
     shared = [
-        each for each in whole.contributors if not own.contributors or AUTHOR not in each.roles
+        e for e in _at_most(whole.contributors) if not own.contributors or AUTHOR not in e.roles
     ]
     return replace(
         own,
-        contributors=gathered([*own.contributors, *map(_in_whole, _at_most(shared))]),
+        contributors=gathered([*own.contributors, *map(_in_whole, shared)]),
         languages=own.languages or whole.languages,
         translation_signs=own.translation_signs or whole.translation_signs,
         material=Material.MANUSCRIPT if is_unpublished else own.material,
         published=None if is_unpublished else own.published or whole.published,
-        identifiers=tuple(each for each in own.identifiers if each not in whole.identifiers),
+        identifiers=tuple(each for each in own.identifiers if each not in container.identifiers),
         details=replace(
             details,
             genre=Genre.ARTICLE if is_text else whole.genre if is_unpublished else own.genre,
@@ -94,6 +94,6 @@ def _as_part(own: Description, whole: Description, placing: Placing) -> Descript
     )
 
 
-def _at_most(people: list[Contributor]) -> list[Contributor]:
+def _at_most(people: Sequence[Contributor]) -> list[Contributor]:
     rest = [unnamed(CONTRIBUTOR, "")] * (len(people) > MOST_INHERITED)
-    return people[:MOST_INHERITED] + rest
+    return [*people[:MOST_INHERITED], *rest]

@@ -110,9 +110,10 @@ def in_language(element: Element, text: str) -> Text | None:
 
 
 def address(*candidates: str | None) -> str:
-    """The first that is a web address with no password in it."""
+    """The first that is a web address with no password or e-mail address in it."""
     stripped = ((each or "").strip().replace(" ", "%20") for each in candidates)
-    return next((a for a in stripped if len(a) <= LONGEST_ADDRESS and _ADDRESS.fullmatch(a)), "")
+    sound = (a for a in stripped if len(a) <= LONGEST_ADDRESS and _ADDRESS.fullmatch(a))
+    return next((a for a in sound if "@" not in a or not _EMAIL.search(a)), "")
 
 
 def with_formulae(text: str) -> str:

@@ -191,6 +191,7 @@ def test_the_manual_states_the_limits():
         f"{limits.ENTITY_CHARACTERS:,} characters",
         f"{limits.LEADING_REJECTIONS:,} records",
         f"{limits.ARCHIVE_MEMBERS:,} members",
+        f"{limits.FINDING_AID_UNITS:,} units",
         f"{limits.CLUSTER_LINKS:,} links",
         f"{limits.LINE_CHARACTERS:,} characters",
         f"{limits.ROW_LINES:,} lines",
