@@ -1,6 +1,6 @@
 """Prints accuracy figures as a Markdown table. The exit status is 1 if a target is missed.
 
-    python -m benchmarks.accuracy.run [editions|articles|works|linking|definite]...
+    python -m benchmarks.accuracy.run [editions|articles|references|works|linking|definite]...
 
 The labelled records are read from $RIGHTSGRAPH_CORPUS, or else from ../shared/data.
 """
@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 
 from .figures import Figure
 
-EVALUATIONS = ("editions", "articles", "works", "linking", "definite")
+EVALUATIONS = ("editions", "articles", "references", "works", "linking", "definite")
 DEFAULT_CORPUS = Path(__file__).resolve().parents[3] / "shared" / "data"
 HEADER = "| Task | Measure | Value | Cases | Target | Result |\n|---|---|--:|--:|---|---|"
 

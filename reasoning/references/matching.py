@@ -108,13 +108,14 @@ def likeness(first: Cited, second: Cited) -> Likeness:
     gap = min((abs(a - b) for a in first.years for b in second.years), default=0)
     if first.names and second.names and not named:
         return _UNLIKE
-    if gap > 1 and not (first.reissued and second.reissued):
+    books = first.reissued and second.reissued
+    if gap > 1 and not books:
         return _UNLIKE
     placed = _at(first, second) or _at(second, first)
     if first.place and second.place and first.place[0] != second.place[0]:
         return _UNLIKE
     parts = _part(first), _part(second)
-    if parts[0] != parts[1] and (all(parts) or not (first.reissued and second.reissued or placed)):
+    if parts[0] != parts[1] and (all(parts) or not (books or placed)):
         return _UNLIKE
     title, words = max(
         _title_likeness(first, second), _title_within(first, second), _title_within(second, first)
