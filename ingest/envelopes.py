@@ -13,7 +13,8 @@ PARTS = frozenset(
 """A `record` that begins with one of these is an envelope."""
 HEADERS = frozenset({"header", "Header"})
 PAYLOADS = frozenset({"metadata", "recordData"})
-_ASIDES = frozenset({"about", "setDescription", "extraRecordData", "extraResponseData"})
+ASIDES = frozenset("Identify about setDescription extraRecordData extraResponseData".split())
+"""These speak of the repository or of a record, often in a record's format."""
 
 _ESCAPED = re.compile(rb"<!\[CDATA\[(.*?)(?:\]\]>|\Z)|&(lt|gt|amp|quot|apos);", re.DOTALL)
 _CHARACTERS = {b"lt": b"<", b"gt": b">", b"amp": b"&", b"quot": b'"', b"apos": b"'"}
@@ -26,11 +27,6 @@ _CODE = re.compile(r"""code=["'](\w+)""")
 
 def is_deletion(header: Element | None) -> bool:
     return header is not None and header.get("status", "").strip().lower() == "deleted"
-
-
-def is_aside(name: str, parent: str) -> bool:
-    """Whether an element speaks of the repository or of a record, often in a record's format."""
-    return name in _ASIDES or (name, parent) == ("description", "Identify")
 
 
 def identifier(header: Element | None) -> str:

@@ -136,7 +136,7 @@ class _Walk:
         if tag.local in self._long:
             return self._long_document(self._long[tag.local], tag)
         markup, child = self._markup, self._markup.first_child(tag)
-        if self._open and envelopes.is_aside(tag.local, self._open[-1].tag.local):
+        if self._open and tag.local in envelopes.ASIDES:
             size, closed = markup.extent(tag)
             if closed:
                 markup.window.take(size)

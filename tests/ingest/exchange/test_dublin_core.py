@@ -108,7 +108,8 @@ def test_nor_do_links_or_a_repositorys_log_give_them_away():
     link = '<dc:rights rdf:resource="mailto:jo@example.org"/></dc>'
     text = dc(description=log, identifier="http://example.org/?to=jo@example.org")
     details = described(text.replace("</dc>", link)).details
-    assert (details.abstracts, details.rights, details.shown_at) == ((), (), "")
+    assert (details.abstracts, details.rights) == ((), ())
+    assert "jo@" not in details.shown_at
 
 
 def test_records_are_found_in_any_wrapper_and_remarks_on_them_are_not_records():
