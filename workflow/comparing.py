@@ -88,7 +88,7 @@ def compare_pairs_file(registry: Registry, actor: Actor, path: Path, name: str) 
 
 
 def compare_rows_file(actor: Actor, folder: Path, name: str, tables: Sequence[str]) -> PairsReport:
-    """For pairs that give the numbers of rows in two tables, from 0. Nothing need be loaded."""
+    """For pairs that give the numbers of rows in two tables, from 0."""
     actor.require_operator("compare the rows of files")
     pairs = read_pairs(folder / name, name)
     wanted = {pair.id1 for pair in pairs}, {pair.id2 for pair in pairs}

@@ -64,7 +64,7 @@ def test_a_curator_is_asked_about_a_doubt_but_cannot_join_genres(registry, tmp_p
 
 
 def test_pairs_may_give_the_numbers_of_rows(tmp_path):
-    saved(tmp_path)
+    run(tmp_path / "data", "load", *saved(tmp_path))
     (tmp_path / "pairs.csv").write_text("ltable_id,rtable_id,label\n0,0,1\n1,0,0\n0,3,0\n")
     command = ("compare", "--pairs", "pairs.csv", "--tables", "a.csv", "b.csv")
     done = run(tmp_path / "data", *command, status=3, cwd=tmp_path)
