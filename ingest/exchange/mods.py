@@ -3,13 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from ...ontology.countries import country_code, country_for_marc
-from ...ontology.descriptions import Description, Material, Years
+from ...ontology.descriptions import Description, Material
 from ...ontology.identifiers import AGENT_SCHEMES
 from ...ontology.item_details import Container, Details, Genre, Place, Text
 from ...ontology.languages import language_code, language_name
 from ...reasoning.text import fold
-from ..marc.isbd import tidy, unbracket
+from ..marc.isbd import tidy
 from ..marc.marc21.physical import carrier_in_words, mentions_pictures
 from ..records import SourceRecord
 from ..xml_parsing import Element, local_name, serialise
@@ -20,6 +19,7 @@ from .completion import completed
 from .containers import page_range
 from .dates import earlier_year, years_for
 from .mods_names import contributors_in, is_original
+from .mods_origin import country_for, dates_in, imprint, own_origins, place_terms, years_of_issue
 from .people import gathered
 from .terms import number_in
 from .wording import (
@@ -33,9 +33,7 @@ from .wording import (
     texts_at,
 )
 
-_OF_THE_COPY = re.compile(r"digiti|digitali|captur|ele[ck]troni\w* (?:ed|ress?ource|ausg)", re.I)
 _STATEMENT = "statement of responsibility"
-_NOT_STATED = re.compile(r"s\. ?[ln]\b|.* not identified|.* nicht ermittelbar", re.IGNORECASE)
 
 
 def read_record(element: Element, position: int, document: Document) -> SourceRecord:
@@ -56,17 +54,19 @@ def read_record(element: Element, position: int, document: Document) -> SourceRe
 
 def describe(mods: Element) -> Description:
     types = texts_at(mods, "genre", "typeOfResource")
-    origins, related = _origins(mods), elements_at(mods, "relatedItem")
+    origins, related = own_origins(mods), elements_at(mods, "relatedItem")
     host = next((each for each in related if each.get("type") == "host"), None)
     kind = _kind(mods, types, origins, host)
-    issued = _dates(origins, "dateIssued")
+    issued = dates_in(origins, "dateIssued")
     if kind == kinds.ARTICLE and host is not None:
         issued = issued or [*texts_at(host, "part/date"), *texts_at(mods, "part/date")]
-    is_issued = kind.genre in (Genre.PUBLICATION, Genre.ARTICLE) or not _dates(
+    is_issued = kind.genre in (Genre.PUBLICATION, Genre.ARTICLE) or not dates_in(
         origins, "dateCreated"
     )
-    published = _published(issued) if is_issued and kind.material != Material.MANUSCRIPT else None
-    copyrights = _dates(origins, "copyrightDate")
+    published = (
+        years_of_issue(issued) if is_issued and kind.material != Material.MANUSCRIPT else None
+    )
+    copyrights = dates_in(origins, "copyrightDate")
     if kind.genre is Genre.PUBLICATION and not published:
         published = years_for(sorted(copyrights)[-1:])
     titles = [e for e in elements_at(mods, "titleInfo") if e.get("type") != "abbreviated"]
@@ -98,10 +98,10 @@ def describe(mods: Element) -> Description:
         translation_signs=tuple(_translation_signs(mods, originals, related)),
         material=kind.material,
         carrier=carrier_in_words(text_at(mods, "physicalDescription/form").lower(), kind.material),
-        edition=next(iter(_imprint(origins, "edition")), ""),
-        publishers=_imprint(origins, "publisher", "agent/namePart"),
-        places=distinct(name for name, authority in _places(origins) if not authority),
-        country=next(filter(None, (_country(*each) for each in _places(origins))), ""),
+        edition=next(iter(imprint(origins, "edition")), ""),
+        publishers=imprint(origins, "publisher", "agent/namePart"),
+        places=distinct(name for name, authority in place_terms(origins) if not authority),
+        country=next(filter(None, (country_for(*each) for each in place_terms(origins))), ""),
         published=published,
         original_year=earlier_year(copyrights, published) if published else None,
         extent="; ".join(texts_at(mods, "physicalDescription/extent")),
@@ -118,7 +118,7 @@ def describe(mods: Element) -> Description:
             abstracts=distinct(in_language(e, text_of(e)) for e in _shared(mods, "abstract")),
             keywords=tuple(each for each in subjects if each.language),
             types=types,
-            dates=distinct([*issued, *_dates(origins, "dateCreated")]),
+            dates=distinct([*issued, *dates_in(origins, "dateCreated")]),
             languages=languages,
             places=tuple(Place(name=name) for name in texts_at(mods, "subject/geographic")),
             collections=_related_titles(related, "host") if kind.genre is Genre.OBJECT else (),
@@ -140,26 +140,13 @@ def _shared(mods: Element, name: str) -> list[Element]:
     return [each for each in elements_at(mods, name) if each.get("shareable") != "no"]
 
 
-def _origins(mods: Element) -> list[Element]:
-    """Those of the thing itself, without that of its digitisation."""
-    every = elements_at(mods, "originInfo")
-    said = {
-        e: f"{attribute(e, 'eventType', 'displayLabel')} {text_at(e, 'edition')}" for e in every
-    }
-    own = [e for e in every if not _OF_THE_COPY.search(said[e])]
-    if len(own) > 1:
-        own = [e for e in own if not elements_at(e, "dateCaptured")] or own
-    events = {e: attribute(e, "eventType", "transliteration") for e in own}
-    return [e for e in own if events[e] not in ("manufacture", "printer", "distribution")] or own
-
-
 def _kind(
     mods: Element, types: tuple[str, ...], origins: list[Element], host: Element | None
 ) -> kinds.Kind:
     resources = elements_at(mods, "typeOfResource")
     if any(each.get("manuscript") == "yes" for each in resources):
         return kinds.MANUSCRIPT
-    is_issued = bool(_dates(origins, "dateIssued", "copyrightDate"))
+    is_issued = bool(dates_in(origins, "dateIssued", "copyrightDate"))
     issuance = {text_at(each, "issuance") for each in origins}
     # A genre such as `letters` or `photographs` is often that of a printed book's content.
     kind = kinds.kind_for(texts_at(mods, "typeOfResource"))
@@ -168,30 +155,13 @@ def _kind(
         kind = None if is_book and genre != kinds.ARTICLE else genre
     if (
         not is_issued
-        and _dates(origins, "dateCreated")
+        and dates_in(origins, "dateCreated")
         and (not kind or kind.genre != Genre.OBJECT)
     ):
         return kinds.MANUSCRIPT
     if not kind and host is not None and any(_container(mods, host).first_page):
         return kinds.ARTICLE
     return kind or (kinds.SERIAL if issuance & {"serial", "continuing"} else kinds.BOOK)
-
-
-def _dates(origins: list[Element], *names: str) -> list[str]:
-    """As written, with a start and an end made one range."""
-    dates: list[str] = []
-    for each in (found for origin in origins for found in elements_at(origin, *names)):
-        text = text_of(each)
-        text += "?" * bool(text and each.get("qualifier") in ("approximate", "questionable"))
-        if each.get("point") == "end" and dates and text:
-            dates[-1] += "/" + ("" if text == "9999" else text)
-        elif text:
-            dates.append(text)
-    return dates
-
-
-def _published(dates: list[str]) -> Years | None:
-    return years_for(each.rstrip("/") + "-" * each.endswith("/") for each in dates)
 
 
 def _title(info: Element | None) -> tuple[str, str, str, int]:
@@ -225,24 +195,6 @@ def _translation_signs(
             yield f"the uniform title names a language ({ending[0]})"
     if any(re.match("translations? (in|from)", fold(e)) for e in texts_at(mods, "subject/*")):
         yield "a subject heading speaks of translations"
-
-
-def _imprint(origins: list[Element], *paths: str) -> tuple[str, ...]:
-    texts = (unbracket(text) for each in origins for text in texts_at(each, *paths))
-    return distinct(text for text in texts if not _NOT_STATED.match(text))
-
-
-def _places(origins: list[Element]) -> Iterator[tuple[str, str]]:
-    """Each name, and each code with its authority."""
-    for term in (found for each in origins for found in elements_at(each, "place/placeTerm")):
-        if not _NOT_STATED.match(text := unbracket(text_of(term))):
-            yield text, attribute(term, "authority", "type") if term.get("type") == "code" else ""
-
-
-def _country(code: str, authority: str) -> str | None:
-    if authority == "marccountry":
-        return country_for_marc(code.rstrip("-"))
-    return country_code(code) if authority == "iso3166" else None
 
 
 def _related_titles(related: list[Element], relation: str) -> tuple[str, ...]:

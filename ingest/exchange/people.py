@@ -25,6 +25,7 @@ _RELATOR = re.compile(r"(?:.*[/:#])?([a-z]{3})")
 # As the Bibliothèque nationale de France writes it: `Hugo, Victor (1802-1885). Auteur du texte`.
 _ROLE_AFTER = re.compile(r"(.*(?:\)|[^\W\d]{3}))\. ([^\W\d][^.,()]{3,60})")
 _DATED = re.compile(r"(\D+?), ((?:[^,\d]{0,25})\d[^,]*)")
+_MORE_THAN_A_NAME = re.compile(r"[;|&/+()\[\]]| (?:and|und|with|et|by|par|u\. ?a)\b")
 _NOBODY = re.compile(
     r"unbekannt|onbekend|inconnu|(?:auteur|autor) (?:inconnu|desconocido)|desconocido|sconosciuto"
     r"|ignoto|nieznany|neznan|anoniem|okand|ukjent|unidentified.*|unknown .*|other|n n|s n"
@@ -56,7 +57,8 @@ def agent_numbers(texts: Iterable[str | None]) -> tuple[str, ...]:
 
 
 def life_in(dates: str) -> LifeDates | None:
-    return parse_life_dates(dates) if (dates := tidy(dates).strip("()")) else None
+    dates = dates.strip(" ,()") if dates.endswith("cent.") else tidy(dates).strip("()")
+    return parse_life_dates(dates) if dates else None
 
 
 def named(
@@ -92,6 +94,8 @@ def credited(text: str, role: str) -> list[Contributor]:
         role = stated
     if names_nobody(text):
         return [unnamed(role, text)]
+    if _is_one_heading(text):
+        return [named(text, (role,))]
     doubts: list[str] = []
     people = people_in(text, role, doubts)
     surnames, *forenames = text.split(",")
@@ -100,6 +104,19 @@ def credited(text: str, role: str) -> list[Contributor]:
     return [
         replace(one, evidence=one.evidence.replace("the list", "the record", 1)) for one in people
     ] or [unnamed(role, "")]
+
+
+def _is_one_heading(text: str) -> bool:
+    """As `Fustel de Coulanges, Numa, 1830-1889`, whose commas do not part people."""
+    if len(text) > LONGEST_NAME or _MORE_THAN_A_NAME.search(text):
+        return False
+    dated = _DATED.fullmatch(text)
+    parts = [each.strip() for each in (dated[1] if dated else text).split(",")]
+    if len(parts) < (2 if dated else 3) or any(map(str.isdigit, "".join(parts))):
+        return False
+    additions = [fold(each).partition(" ")[0] for each in parts[2:] if each[:1].islower()]
+    is_list = all(map(looks_like_person, parts[:2])) or len(additions) < len(parts[2:])
+    return not is_list and not any(map(role_entry, additions))
 
 
 def gathered(people: Iterable[Contributor]) -> tuple[Contributor, ...]:
