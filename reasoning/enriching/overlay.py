@@ -23,6 +23,9 @@ def edited(provided: Description, edits: Iterable[Edit]) -> Description:
         if edit.automatic and edit.field == "languages":
             languages = dict.fromkeys(provided.languages + book.languages)
             book = replace(book, languages=tuple(languages))
+    if book.details and not (provided.details or book.details.types):
+        # A catalogue record says its type by a code. Without it here, EDM would find none.
+        book = replace(book, details=replace(book.details, types=(book.material.value,)))
     return book
 
 

@@ -4,21 +4,16 @@ from collections.abc import Sequence
 from functools import partial
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from ...graph.batches import batched
 from ...graph.session import Session, transact
-from ...graph.store import now
 from ...ingest.journal import NO_JOURNAL, Journal
 from ...ingest.load_terms import OnProgress, Progress
 from ...ontology.declarations import serial
 from ...ontology.descriptions import Description
-from ...ontology.edits import Edit, Entries, Finding
 from ...ontology.entities import Heading, Manifestation, Record
 from ...ontology.errors import Forbidden, InvalidInput
-from ...reasoning.enriching.fields import FIELDS
 from ...reasoning.enriching.overlay import stands
-from ...reasoning.enriching.places import UNKNOWN_PLACE
 from ...reasoning.enriching.proposals import proposals
 from ..actors import OPERATOR, Actor
 from ..enrichment import enrich
@@ -27,7 +22,6 @@ from ..life_cycle.access import EDITING_ROLES, editable_record, own_source
 from ..registry import Registry
 from ..settings import Settings
 from .applying import (
-    edits_of,
     freed_on_publishing,
     freed_works,
     log_revision,
@@ -37,12 +31,11 @@ from .applying import (
 )
 from .gazetteer import Places
 from .people import People
+from .proposing import Proposed, automatic_edits
 from .terms import EnrichmentOptions, EnrichmentReport
 
 BATCH_RECORDS = 200
 _FAILURES_KEPT = 20
-_HELD = "As {} it could make a work free, so it waits for a person to enter it."
-_Proposed = dict[str, tuple[Entries, tuple[Finding, ...]]]
 
 
 class EnrichmentStep(Struct, kw_only=True):
@@ -152,7 +145,7 @@ class _Run:
 
     def _write(
         self,
-        proposed: dict[str, tuple[Description, _Proposed]],
+        proposed: dict[str, tuple[Description, Proposed]],
         held: set[str],
         linked: int,
         last: int,
@@ -164,9 +157,10 @@ class _Run:
             if record.description != book or not self._may(session, record):
                 report.skipped += 1
                 continue
-            edits = self._edits(record, fields, record.id in held)
+            made = partial(automatic_edits, record, fields, self._actor.name, look_up=self._look_up)
+            edits = made(held=record.id in held)
             if edits and freed_on_publishing(self._registry, record, with_edits(record, edits)):
-                edits = self._edits(record, fields, held=True)
+                edits = made(held=True)
             enriched = with_edits(record, edits)
             _count(report, enriched)
             if effective := {name: e for name, e in edits.items() if e and e.alters}:
@@ -190,30 +184,6 @@ class _Run:
             return False
         return True
 
-    def _edits(self, record: Record, fields: _Proposed, held: bool) -> dict[str, Edit | None]:
-        """Only those that differ from what the record has."""
-        book, edits = provided(record), {}
-        for name, (entries, findings) in fields.items():
-            stored, base = edits_of(record).get(name), FIELDS[name].read(book)
-            former = stored if stored and stands(book, stored) else None
-            if former and not former.automatic:
-                continue
-            if former and name == "places" and not self._look_up:
-                entries, findings = _with_remote_links(former, entries, findings)
-            if former and (former.entries, former.findings) == (entries, findings):
-                continue
-            if held and name != "places":
-                if former and former.alters:
-                    continue
-                entries, findings = base, tuple(map(_held_back, findings))
-            made = {"made": now(), "made_by": self._actor.name, "automatic": True}
-            edit = Edit(field=name, entries=entries, base=base, findings=findings, **made)
-            if findings and not (former and former.findings == findings):
-                edits[name] = edit
-            elif stored and not findings:
-                edits[name] = None
-        return edits
-
     def _require_nothing_freed(self, session: Session, suspects: list[Record]) -> None:
         freed = suspects and {work.id for work, _ in freed_works(self._registry, session)}
         if not freed:
@@ -230,25 +200,6 @@ class _Run:
 
 def _is_item(record: Record) -> bool:
     return isinstance(record.description, Description) and not record.withdrawn
-
-
-def _held_back(finding: Finding) -> Finding:
-    if not finding.result:
-        return finding
-    return replace(finding, result="", reason=_HELD.format(finding.result))
-
-
-def _with_remote_links(
-    former: Edit, entries: Entries, findings: tuple[Finding, ...]
-) -> tuple[Entries, tuple[Finding, ...]]:
-    """A run that does not ask the endpoint keeps what an earlier one found there."""
-    unknown = {each.value for each in findings if each.reason == UNKNOWN_PLACE}
-    found = {each.value: each for each in former.findings if each.value in unknown}
-    linked = {each.text: each for each in former.entries if each.text in found}
-    return (
-        tuple(linked.get(each.text, each) for each in entries),
-        tuple(found.get(each.value, each) for each in findings),
-    )
 
 
 def _count(report: EnrichmentReport, record: Record) -> None:

@@ -5,6 +5,7 @@ from rightsgraph.ontology.declarations import serial
 from rightsgraph.ontology.errors import Conflict, Forbidden, NotFound
 from rightsgraph.ontology.item_details import Text
 from rightsgraph.ontology.statuses import CopyrightStatus
+from rightsgraph.reasoning.quality import assess
 from rightsgraph.workflow.actors import OPERATOR
 from rightsgraph.workflow.backups import back_up, restore
 from rightsgraph.workflow.editing import saving
@@ -172,6 +173,13 @@ def test_others_items_locks_and_newer_edits_are_respected(registry):
         edit(registry, "a1", staff("validator"), holder=["X"])
     edit(registry, "a1", ENRICHER, holder=["Mine"])
     assert len(sheet(registry, "a1").revisions) == 2
+
+
+def test_an_edited_catalogue_record_still_meets_europeanas_demands(registry):
+    load_records(registry, book("h1"))
+    edit(registry, "h1", dates=["1921"])
+    edition = stored(registry, "h1").book
+    assert (edition.year, assess(edition).mandatory) == (1921, ())
 
 
 def test_a_curators_correction_outranks_an_edit_and_the_editor_says_so(registry):
