@@ -100,6 +100,7 @@ class Item(Struct, frozen=True, kw_only=True):
     sources: tuple[str, ...]
     borrows_from: tuple[str, ...]
     """The ids of its work and agents."""
+    part_of: tuple[str, ...] = ()
 
     @property
     def sets(self) -> set[str]:
@@ -159,6 +160,7 @@ def read_items(read: Read, ids: Iterable[str]) -> dict[str, Item]:
             parts=tuple(_part(c, agents) for c in edition.description.contributors if c.name),
             standing=rights[edition.work],
             sources=edition.sources,
+            part_of=edition.part_of,
             borrows_from=(edition.work, *linked[edition.id]),
         )
         for edition in editions

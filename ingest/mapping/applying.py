@@ -59,7 +59,7 @@ class Mapper:
         try:
             made = self._transform(record).getroot()
         except etree.XSLTError as error:
-            raise InvalidInput(_fault(self._transform.error_log, error)) from None
+            raise InvalidInput(_fault(error)) from None
         if made is None:
             raise InvalidInput("the stylesheet gives no XML for it; check what its templates match")
         return made
@@ -122,15 +122,15 @@ class Mapper:
 
 
 def _compiled(stylesheet: str) -> etree.XSLT:
-    closed = etree.XSLTAccessControl.DENY_ALL
+    closed = etree.XSLTAccessControl.DENY_ALL  # pyright: ignore[reportAttributeAccessIssue]
     try:
         return etree.XSLT(parse_stylesheet(stylesheet), access_control=closed)
     except etree.XSLTError as error:
-        raise InvalidInput(_fault(error.error_log, error)) from None
+        raise InvalidInput(_fault(error)) from None
 
 
-def _fault(log: Any, error: Exception) -> str:
-    entries = list(log)[-20:]
+def _fault(error: Any) -> str:
+    entries = list(error.error_log)[-20:]
     line = next((f"line {each.line} of " for each in entries if each.line > 0), "")
     return f"{line}the stylesheet: {' '.join(str(error).split())[:300]}"
 

@@ -105,6 +105,7 @@ def test_a_table_reads_alike_however_it_was_saved(data):
         (TOML, table(), "it is not XML, but the mapping is for <object>"),
         (TOML, b"<shelf><book/></shelf>", "the mapping reads <object>"),
         (TOML, museum("<object/>"), "line 2: the mapping fails on it: id: “@inv” gives nothing"),
+        (stylesheet("<xsl:value-of select='$absent'/>"), ONE, "line 6 of the stylesheet"),
         (stylesheet("<x/>"), ONE, "the mapping fails on it"),
     ],
 )

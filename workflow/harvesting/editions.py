@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from ...graph.harvest.criteria import Criterion
 from ...graph.harvest.index import Sorting
 from ...graph.harvest.items import Item, public, read_items
-from ...graph.session import Session
 from ...graph.store import now
-from ...ontology.entities import Manifestation, Record, Source
+from ...ontology.entities import Manifestation, Source
 from ...ontology.errors import NotFound
 from ..browsing.reading import PublicReader
 from ..record_formats.publication import Publication
@@ -25,17 +24,13 @@ def publications(registry: Registry, items: Iterable[Item]) -> dict[str, Publica
             registry_name=registry.settings.registry_name,
             source_name=next((sources[i].name for i in item.sources if i in sources), ""),
             written=now(),
-            whole=_whole(session, item),
+            provider=next(
+                filter(None, (sources[i].provider for i in item.sources if i in sources)), ""
+            ),
+            whole=next(iter(item.part_of), ""),
         )
         for item in items
     }
-
-
-def _whole(session: Session, item: Item) -> str:
-    placing = item.book.details and item.book.details.placing
-    above = session.find(Record, "number", [placing.parent]) if placing else []
-    ids = (each.manifestation for each in above if each.public and each.source in item.sources)
-    return next((i for i in public(session.nodes, Manifestation, ids) if i != item.id), "")
 
 
 def numbered_publication(registry: Registry, number: str) -> Publication:

@@ -155,11 +155,12 @@ def _agent(uri: str, who: Identity) -> Element:
 
 def _aggregation(edition: Publication) -> Element:
     details = edition.book.details or NO_DETAILS
+    holder = details.holder or edition.provider or edition.source_name
     rights = statement_for_europeana(edition.item.standing, details.rights)
     return _XML(
         "ore:Aggregation",
         _link("edm:aggregatedCHO", edition.uri),
-        _XML("edm:dataProvider", details.holder or edition.source_name or edition.registry_name),
+        _XML("edm:dataProvider", holder or edition.registry_name),
         _link("edm:isShownAt", web_address(details.shown_at) or f"{edition.uri}.html"),
         _link("edm:isShownBy", web_address(details.shown_by)),
         _link("edm:object", web_address(details.preview)),

@@ -25,6 +25,8 @@ class Publication:
     source_name: str
     """Of the earliest source that describes it."""
     written: datetime
+    provider: str = ""
+    """The organisation behind the earliest registered data set that describes it."""
     whole: str = ""
     """The id of the public edition above it in a finding aid."""
 

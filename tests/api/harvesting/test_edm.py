@@ -3,9 +3,11 @@ import pytest
 import rdflib
 
 from rightsgraph.graph.harvest.items import Standing
+from rightsgraph.ontology.entities import Manifestation
 from rightsgraph.ontology.statuses import CopyrightStatus
 from rightsgraph.workflow.record_formats.statements import statement_for_europeana
 from support.books import placed
+from support.data_sets import ORGANISATION, data_set
 from support.exchange import forget_index, oai, pages, standing_of, texts, valid, visiting
 from support.registries import load
 
@@ -63,6 +65,23 @@ def test_the_details_go_out_as_europeana_wants_them(registry, tmp_path, corpus):
         ("isShownBy", "https://museum.example/1.jpg", None),
         ("rights", "http://rightsstatements.org/vocab/InC/1.0/", None),
     }
+
+
+def test_an_archival_unit_links_to_the_one_above(registry, tmp_path):
+    (file := tmp_path / "aid.xml").write_text(
+        """<ead><eadheader><eadid>Q</eadid></eadheader><archdesc level="fonds"><did>
+        <unittitle>Quill papers</unittitle><langmaterial><language langcode="eng"/></langmaterial>
+        </did><dsc><c01 level="file"><did><unittitle>Letters</unittitle><unitid>Q/1</unitid>
+        </did></c01></dsc></archdesc></ead>"""
+    )
+    load(registry, file, source=data_set(registry, trusted=True).name)
+    ids = {each.description.title: each.id for each in registry.graph.store.scan(Manifestation)}
+    with visiting(registry) as client:
+        root = valid("edm", client.get(f"/{ids['Letters']}.edm.xml").content)
+    above = root.xpath("//*[local-name()='isPartOf']/@*")
+    assert above == [registry.graph.namespaces.thing(ids["Quill papers"])]
+    assert "Q/1" in texts(root, "identifier")
+    assert texts(root, "dataProvider") == [ORGANISATION]
 
 
 def test_the_feed_follows_what_meets_the_mandatory_fields(registry, tmp_path):
