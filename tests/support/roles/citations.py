@@ -2,4 +2,4 @@
 
 from support.roles import ANYONE
 
-ROWS = {r"GET /(api/v1/works/N/citations|work/N/cited-by)": ANYONE}
+ROWS = {r"GET /(works/N/citations|work/N/cited-by)": ANYONE}
