@@ -14,6 +14,7 @@ from support.linked_data import BASE, dump_of, violations
 from support.server import serving
 
 CURVE = r"x^{2} + \frac{a+b}{c}"
+COMMAND = r"\text{\input x}"
 ABOUT = f"""<permissions><license xlink:href="https://creativecommons.org/licenses/by/4.0/"/>
 </permissions><self-uri xlink:href="https://example.org/a rticle"/>
 <abstract xml:lang="en"><p>Shingle &lt; sand creeps if {formula("q_{n}=1")}.</p></abstract>
@@ -43,7 +44,7 @@ def stock(module_registry, tmp_path_factory):
         jats("front", "To our readers", "10/2/iv", "Brandt", JOURNAL.upper()),
         jats("early", "Moorings reconsidered", "9/1/500", "Varga"),
         jats("first", "Sandbars at dusk", "10/1/700", "Lind"),
-        jats("else", "Compilers", "1/1/1", "Moreau", "C++ Notes"),
+        jats("else", f"Compilers {formula(COMMAND)}", "1/1/1", "Moreau", "C++ Notes"),
         ead(unit("logs", "Logs", *boxes, level="series")),
         PLACED,
         source="Harbour",
@@ -213,6 +214,10 @@ def test_exports_carry_the_details(client, curve):
     assert texts(core, "rights")[-1].startswith("The provider states: https://creativecommons")
     facts = json.loads(page(client, f"/{curve}.html").findtext(".//script[@type]"))
     assert (facts["@type"], facts["isPartOf"][0]["issueNumber"]) == ("ScholarlyArticle", "2")
+
+
+def test_bibtex_runs_no_command_of_a_providers(client, stock):
+    assert r"\input" not in client.get(f"/{look_up(stock, '10.5555/else')[0].id}.bib").text
 
 
 def test_a_reader_browses_to_an_article_on_a_phone(client, browser):
