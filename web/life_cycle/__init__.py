@@ -3,12 +3,13 @@
 from typing import Any
 from urllib.parse import urlencode
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, Depends, Request, Response
 
 from ...api.staff_routes import converted
 from ...ontology.entities.life_cycle import ItemState
 from ...ontology.errors import Conflict, InvalidInput
 from ...workflow.life_cycle import actions, bulk, queues
+from ...workflow.life_cycle.access import ITEM_ROLES
 from ...workflow.life_cycle.showing import show_item
 from ...workflow.life_cycle.terms import STATE_WORDS, BulkMove, Move
 from ...workflow.registry import Registry
@@ -20,6 +21,7 @@ from ..signing_in import SignedInRouter, actor_of_page
 
 def routes(registry: Registry) -> APIRouter:
     router = SignedInRouter()
+    router.dependencies.append(Depends(_require_staff))
 
     @router.page("/items")
     def queue(request: Request) -> Response:
@@ -70,6 +72,11 @@ def routes(registry: Registry) -> APIRouter:
         return go_to(f"/items/{number}")
 
     return router
+
+
+def _require_staff(request: Request) -> None:
+    """So that others are refused before their form is judged."""
+    actor_of_page(request).require_any(ITEM_ROLES, "work on items")
 
 
 def _given(form: Form, *names: str) -> dict[str, Any]:
