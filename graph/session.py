@@ -1,5 +1,6 @@
 """A unit of work: reads see its own writes, and all its writes are committed together."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from typing import TypeVar
 
@@ -13,6 +14,7 @@ from .store import ChangeSet, Store
 
 FIRST_NUMBER = 1000
 ATTEMPTS = 5
+_UNREAD = object()
 
 Result = TypeVar("Result")
 
@@ -24,6 +26,8 @@ class Session:
         self.store = store
         self._read: dict[str, Node | None] = {}
         self._written: dict[str, Node | None] = {}
+        self._put: dict[type[Node], set[str]] = defaultdict(set)
+        self._minted: set[str] = set()
 
     def nodes(self, ids: Iterable[str]) -> dict[str, Node]:
         """Those that exist, in the order asked for."""
@@ -31,7 +35,7 @@ class Session:
         unread = {i for i in wanted if i not in self._read and i not in self._written}
         if unread:
             self._read.update(dict.fromkeys(unread))
-            self._read.update(self.store.get(unread))
+            self._read.update(self.store.get(self._not_new(unread)))
         current = ((i, self._written[i] if i in self._written else self._read[i]) for i in wanted)
         return {node_id: node for node_id, node in current if node is not None}
 
@@ -39,7 +43,10 @@ class Session:
         return {i: node for i, node in self.nodes(ids).items() if isinstance(node, kind)}
 
     def get(self, kind: type[N], node_id: str) -> N | None:
-        return self.get_all(kind, [node_id]).get(node_id)
+        node = self._written.get(node_id, self._read.get(node_id, _UNREAD))
+        if node is _UNREAD:
+            node = self.nodes([node_id]).get(node_id)
+        return node if isinstance(node, kind) else None
 
     def require(self, kind: type[N], node_id: str) -> N:
         node = self.get(kind, node_id)
@@ -57,10 +64,11 @@ class Session:
         if not wanted:
             return []
         declared = indexed_field(kind, field)
-        written = [i for i, node in self._written.items() if type(node) is kind]
-        ids = self.store.find(kind, field, wanted).union(written)
-        nodes = self.get_all(kind, sorted(ids, key=lambda node_id: (len(node_id), node_id)))
-        return [node for node in nodes.values() if not wanted.isdisjoint(declared.values(node))]
+        # Nothing that is stored can link to a node that this session has made.
+        ids = self.store.find(kind, field, self._not_new(wanted) if declared.link else wanted)
+        nodes = self.get_all(kind, ids | self._put[kind]).values()
+        found = [node for node in nodes if not wanted.isdisjoint(declared.values(node))]
+        return sorted(found, key=lambda node: (len(node.id), node.id))
 
     def put(self, node: N) -> N:
         """Write a node. One that this session has not read is taken to be new."""
@@ -69,6 +77,7 @@ class Session:
         if node.version != version:
             node = replace(node, version=version)
         self._written[node.id] = node
+        self._put[type(node)].add(node.id)
         return node
 
     def overwrite(self, node: N) -> N:
@@ -88,7 +97,11 @@ class Session:
         """The next identifier. The counter is committed with the node, so none is given twice."""
         counter = self.counter(kind)
         self.put(replace(counter, next=counter.next + 1))
-        return f"{kind.prefix}/{counter.next}"
+        self._minted.add(node_id := f"{kind.prefix}/{counter.next}")
+        return node_id
+
+    def minted(self, node_id: str) -> bool:
+        return node_id in self._minted
 
     def changes(self) -> ChangeSet:
         """What differs from the store. Writing a node back as it was is no change."""
@@ -100,7 +113,10 @@ class Session:
             elif node is None and stored is not None:
                 removals.append(stored)
         former = {node.id: stored for node in puts if (stored := self._read.get(node.id))}
-        return ChangeSet(puts=puts, removals=removals, former=former)
+        return ChangeSet(puts=puts, removals=removals, former=former, minted=self._minted)
+
+    def _not_new(self, ids: set[str]) -> set[str]:
+        return {i for i in ids if i.partition("#")[0] not in self._minted} if self._minted else ids
 
 
 def transact(store: Store, work: Callable[[Session], Result]) -> Result:

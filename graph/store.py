@@ -1,19 +1,21 @@
 """The store interface: all that the rest of the registry knows of where nodes are kept."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from datetime import UTC, datetime
+from functools import cached_property
 from typing import Self
 from uuid import uuid4
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ..ontology.declarations import N, Node
 from ..ontology.errors import Conflict, InvalidInput
 from .triples import published_alike
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 def now() -> datetime:
@@ -41,13 +43,20 @@ def require_known_format(version: int, place: str) -> None:
         )
 
 
-class ChangeSet(Struct, frozen=True, kw_only=True):
+class ChangeSet(Struct, frozen=True, kw_only=True, dict=True):
     """Each node carries the version at which it was read, or 0 if it must not exist yet."""
 
     puts: Sequence[Node] = ()
     removals: Sequence[Node] = ()
     former: Mapping[str, Node] = {}
     """The puts as they were read. One that is not here is taken to have been unpublished."""
+    minted: Collection[str] = frozenset()
+    """Ids from a counter among the puts, whose version proves them and their parts new."""
+
+    @cached_property
+    def committed(self) -> list[Node]:
+        """The puts as they will be read."""
+        return [replace(node, version=node.version + 1) for node in self.puts]
 
     @property
     def nodes(self) -> list[Node]:
@@ -108,6 +117,11 @@ class Store(ABC):
     @abstractmethod
     def commit(self, changes: ChangeSet) -> int:
         """Make all the changes durably or, raising Conflict, none. Returns the log's new head."""
+
+    def start_commit(self, changes: ChangeSet) -> Callable[[], int]:
+        """A commit in two parts. The second must be called, once, but from any thread."""
+        sequence = self.commit(changes)
+        return lambda: sequence
 
     def damage(self) -> list[tuple[str, str]]:
         """What is wrong beneath the nodes: each node or file concerned, with the problem."""

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from datetime import date, datetime
-from functools import cache
+from functools import cache, lru_cache
 from operator import attrgetter
 from typing import Any
 
 from msgspec.json import encode
+from pyoxigraph import Literal, NamedNode
 
 from ..ontology.declarations import TAGGED, Field, Node, fields_of
 from ..ontology.namespaces import Namespaces
@@ -18,6 +19,7 @@ DATATYPES: dict[type, str] = {
     datetime: "xsd:dateTime",
 }
 
+_REMEMBERED = 1024
 _Writer = Callable[[Any], str | None]
 
 
@@ -73,19 +75,33 @@ class Projection:
         if field.link:
             return self._thing
         if iri := field.public.iri:
-            return lambda value: (name := iri(value)) and self._term(name)
+            return lru_cache(_REMEMBERED)(lambda value: self._checked(iri(value)))
         if field.public.datatype == TAGGED:
-            return lambda value: literal(value.text) + (value.language and f"@{value.language}")
+            return _tagged
         if datatype := field.public.datatype or DATATYPES.get(field.type):
             suffix = f"^^{self._term(datatype)}"
             return lambda value: f'"{_lexical(value, datatype)}"{suffix}'
         return literal
 
     def _thing(self, node_id: str) -> str:
-        return f"<{self.namespaces.thing(node_id)}>"
+        return f"<{self.namespaces.base_url}/{node_id}>"
+
+    def _checked(self, name: str | None) -> str | None:
+        """Left out if it is no IRI, so that every export parses."""
+        try:
+            return str(NamedNode(self.namespaces.term(name))) if name else None
+        except ValueError:
+            return None
 
     def _term(self, name: str) -> str:
         return f"<{self.namespaces.term(name)}>"
+
+
+def _tagged(value: Any) -> str:
+    try:
+        return f"{literal(value.text)}@{Literal('', language=value.language).language}"
+    except ValueError:
+        return literal(value.text)
 
 
 def _lexical(value: Any, datatype: str) -> str:

@@ -21,8 +21,9 @@ class Statements:
         return Statements(_minus(self.public, other.public), _minus(self.private, other.private))
 
     def as_nquads(self) -> bytes:
-        private = (f"{statement} {PRIVATE} .\n" for statement in self.private)
-        return "".join([*self.public, *private]).encode()
+        ending = f" {PRIVATE} .\n"
+        private = ending.join([*self.private, ""])
+        return "".join(self.public).encode() + private.encode()
 
     def as_sparql(self) -> str:
         private = "".join(f"{statement} .\n" for statement in self.private)

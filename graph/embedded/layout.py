@@ -5,15 +5,15 @@ node's whole state as one literal, the index of its `Indexed` fields, and the ch
 personal node has a file's name for its state, and digests in the index: see `states`.
 """
 
-from collections.abc import Callable
-from functools import cache, reduce
+import re
+from functools import reduce
 from operator import or_
 from urllib.parse import quote, unquote
 
 from msgspec import json
 from pyoxigraph import NamedNode
 
-from ...ontology.declarations import Field, Node, fields_of
+from ...ontology.declarations import Node
 from ...ontology.entities import ENTITIES
 from ..triples import literal
 
@@ -24,11 +24,14 @@ HEAD = NamedNode("urn:rg:head")
 PERSONAL_KEY = NamedNode("urn:rg:personal-key")
 PERSONAL_CLASSES = NamedNode("urn:rg:personal-classes")
 
-decode_node = json.Decoder(reduce(or_, ENTITIES)).decode
+ANY_NODE = reduce(or_, ENTITIES)
+_PLAIN = re.compile(r"[A-Za-z0-9/#_.-]*").fullmatch
+
+decode_node = json.Decoder(ANY_NODE).decode
 
 
 def node_key(node_id: str) -> str:
-    return f"urn:rg:node:{quote(node_id, errors='replace')}"
+    return f"urn:rg:node:{_quoted(node_id)}"
 
 
 def id_in(key: str) -> str:
@@ -40,7 +43,7 @@ def class_key(kind: type[Node]) -> str:
 
 
 def index_key(kind: type[Node], field: str, value: str) -> str:
-    return f"urn:rg:index:{kind.__name__}.{field}:{quote(value, errors='replace')}"
+    return f"urn:rg:index:{kind.__name__}.{field}:{_quoted(value)}"
 
 
 def log_key(sequence: int) -> str:
@@ -52,17 +55,12 @@ def entry(key: str, text: str) -> str:
     return f"<{key}> {VALUE} {literal(text)}"
 
 
-def private_statements(
-    node: Node, state: str, key_for: Callable[[type[Node], str, str], str]
-) -> list[str]:
-    kind = type(node)
-    return [f"<{node_key(node.id)}> <{class_key(kind)}> {literal(state)}"] + [
-        entry(key_for(kind, field.name, value), node.id)
-        for field in _indexed(kind)
-        for value in field.values(node)
-    ]
+def state_statement(node: Node, state: str) -> str:
+    return f"<{node_key(node.id)}> <{class_key(type(node))}> {literal(state)}"
 
 
-@cache
-def _indexed(kind: type[Node]) -> list[Field]:
-    return [field for field in fields_of(kind).values() if field.indexed]
+def _quoted(text: str) -> str:
+    """As `quote` gives it, and five times as fast for an id."""
+    if _PLAIN(text):
+        return text.replace("#", "%23")
+    return quote(text, errors="replace")

@@ -11,7 +11,9 @@ from ...ontology.declarations import Node
 from ...ontology.entities import ENTITIES
 from ...ontology.errors import Unavailable
 from . import layout
+from .finding import Finder
 from .layout import PRIVATE
+from .packing import PACKED, Packing
 from .personal import PersonalFiles, new_name
 
 PERSONAL_KINDS = tuple(kind for kind in ENTITIES if kind.personal)
@@ -22,13 +24,17 @@ class Damaged(Unavailable):
 
 
 def names_a_file(literal: str) -> bool:
-    return not literal.startswith("{")
+    return not literal.startswith(("{", PACKED))
 
 
 class States:
-    """A state's literal is the node as JSON, or the name of the file that holds that."""
+    """A state's literal is the node as JSON or packed, or the name of the file with its JSON."""
 
-    def __init__(self, database: Callable[[], Any], folder: Path) -> None:
+    def __init__(
+        self, database: Callable[[], Any], folder: Path, finder: Finder, packing: Packing
+    ) -> None:
+        self._finder = finder
+        self._packing = packing
         self._database = database
         self.files = PersonalFiles(folder)
 
@@ -45,6 +51,8 @@ class States:
 
     def read(self, key: str, literal: str) -> Node | None:
         """A file may have been replaced since its name was read. None if the node has gone."""
+        if literal.startswith(PACKED):
+            return self._packing.unpack(literal)
         if not names_a_file(literal):
             return layout.decode_node(literal)
         try:
@@ -63,14 +71,13 @@ class States:
     def stored(self, node: Node, literal: str) -> list[str]:
         """The statements that a node has under this literal."""
         index_key = self.index_key if names_a_file(literal) else layout.index_key
-        return layout.private_statements(node, literal, index_key)
+        return [layout.state_statement(node, literal), *self._finder.entries(node, index_key)]
 
     def fresh(self, node: Node, files: dict[str, bytes]) -> list[str]:
         """The statements for a new state. One that is personal is added to `files`."""
-        state = json.encode(node)
         if not node.personal:
-            return self.stored(node, state.decode())
-        files[name := new_name()] = state
+            return self.stored(node, self._packing.pack(node) or json.encode(node).decode())
+        files[name := new_name()] = json.encode(node)
         return self.stored(node, name)
 
     def named_files(self) -> dict[str, str]:

@@ -1,17 +1,17 @@
 """The store interface on an Oxigraph database in a folder."""
 
 import os
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from threading import RLock
+from threading import Lock
 from typing import Any
 
 import pyoxigraph
 from msgspec import json
-from msgspec.structs import replace
 from pyoxigraph import NamedNode, RdfFormat
 
-from ...ontology.declarations import N, Node, indexed_field
+from ...ontology.declarations import N, Node
 from ...ontology.errors import Unavailable
 from ...ontology.namespaces import Namespaces
 from ..public_graph import PublicGraph
@@ -20,7 +20,9 @@ from ..triples import Projection
 from ..turns import Turns
 from . import layout
 from .edits import Statements, as_update
+from .finding import Finder
 from .layout import HEAD, IDENTITY, PERSONAL_CLASSES, PERSONAL_KEY, PRIVATE, VALUE
+from .packing import Packing
 from .personal import KEY_FILE
 from .states import PERSONAL_KINDS, States, names_a_file
 
@@ -37,12 +39,17 @@ class EmbeddedStore(Store, PublicGraph):
     def __init__(self, folder: Path, base_url: str) -> None:
         self._pending = folder / "pending.ru"
         self._writers = Turns()
-        self._committing = RLock()
+        self._committing = Lock()
         self._open = _open_database(folder)
         self.identity = self._identify(folder, base_url)
-        self._projection = Projection(Namespaces(self.identity.base_url))
+        names, self._compact = Namespaces(self.identity.base_url), self.identity.format_version > 1
+        self._projection = Projection(names)
+        self._finder = Finder(lambda: self._database, names, by_triples=self._compact)
+        self._packing = Packing(self._values)
         try:
-            self._states = States(lambda: self._database, folder / "personal")
+            self._states = States(
+                lambda: self._database, folder / "personal", self._finder, self._packing
+            )
             self._require_own_key()
             self._recover()
             self._move_out_personal_states()
@@ -62,8 +69,7 @@ class EmbeddedStore(Store, PublicGraph):
         }
 
     def find(self, kind: type[Node], field: str, values: Collection[str]) -> set[str]:
-        name, key_for = indexed_field(kind, field).name, self._states.index_key
-        return {i for value in values for i in self._values(key_for(kind, name, value))}
+        return self._finder.find(kind, field, values, self._states.index_key)
 
     def scan(self, kind: type[N]) -> Iterator[N]:
         for key, literal in self._states.literals(kind):
@@ -86,12 +92,21 @@ class EmbeddedStore(Store, PublicGraph):
         return self._writers
 
     def commit(self, changes: ChangeSet) -> int:
-        with self._committing:
-            try:
-                self._recover()
-                return self._commit(changes)
-            except OSError as error:
-                raise Unavailable(f"The store could not be written: {error}") from error
+        return self.start_commit(changes)()
+
+    def start_commit(self, changes: ChangeSet) -> Callable[[], int]:
+        self._committing.acquire()
+        with self._releasing_on_failure():
+            self._recover()
+            write = self._prepare(changes)
+
+        def finish() -> int:
+            with self._releasing_on_failure():
+                sequence = write()
+            self._committing.release()
+            return sequence
+
+        return finish
 
     def sequence(self) -> int:
         return self.head()
@@ -112,9 +127,22 @@ class EmbeddedStore(Store, PublicGraph):
             raise Unavailable("The store has been closed.")
         return self._open
 
-    def _commit(self, changes: ChangeSet) -> int:
+    @contextmanager
+    def _releasing_on_failure(self) -> Iterator[None]:
+        try:
+            yield
+        except BaseException as error:
+            self._packing.forget()
+            self._committing.release()
+            if isinstance(error, OSError):
+                raise Unavailable(f"The store could not be written: {error}") from error
+            raise
+
+    def _prepare(self, changes: ChangeSet) -> Callable[[], int]:
+        """All the work that needs the interpreter. What is returned only writes."""
         ids = tuple(node.id for node in changes.nodes)
-        literals = {i: literal for i in ids if (literal := self._states.literal(i))}
+        unsure = (i for i in ids if i.partition("#")[0] not in changes.minted)
+        literals = {i: literal for i in unsure if (literal := self._states.literal(i))}
         found = (self._states.read(layout.node_key(i), each) for i, each in literals.items())
         stored = {node.id: node for node in found if node}
         changes.require_versions({node_id: node.version for node_id, node in stored.items()})
@@ -122,34 +150,45 @@ class EmbeddedStore(Store, PublicGraph):
         marks = changes.public_marks()
         count = self.public_count(sequence - 1) + marks.count("1")
         entry = Change(sequence=sequence, at=now(), ids=ids, public_marks=marks, public_count=count)
-        logged = json.encode(entry).decode()
-        fresh = Statements(private=[layout.entry(layout.log_key(sequence), logged)])
+        fresh = Statements(
+            private=[layout.entry(layout.log_key(sequence), json.encode(entry).decode())]
+        )
+        fresh.private += self._finder.marks(changes.puts)
+        fresh.private += self._packing.learn(changes.puts) if self._compact else ()
         deleted = Statements(private=[layout.entry(HEAD.value, str(sequence - 1))])
         inserted = Statements(private=[layout.entry(HEAD.value, str(sequence))])
         files: dict[str, bytes] = {}
         replaced = [literal for literal in literals.values() if names_a_file(literal)]
         for node in changes.removals:
             deleted.add(self._stored(stored[node.id], literals[node.id]))
-        for node in changes.puts:
-            after = self._fresh(replace(node, version=node.version + 1), files)
+        for node in changes.committed:
+            after = self._fresh(node, files)
             if node.id in stored:
                 before = self._stored(stored[node.id], literals[node.id])
                 deleted.add(before.without(after))
                 inserted.add(after.without(before))
             else:
                 fresh.add(after)
-        if files or replaced:
-            self._states.files.prepare(files)
-        if len(ids) - len(stored) < BULK_FROM:
+        bulk = fresh.as_nquads() if len(ids) - len(stored) >= BULK_FROM else b""
+        if not bulk:
             inserted.add(fresh)
-            self._update(as_update(deleted, inserted))
-        else:
-            self._save_pending(as_update(deleted, inserted))
-            self._database.bulk_load(fresh.as_nquads(), RdfFormat.N_QUADS)
-            self._finish_pending()
-        if files or replaced:
-            self._states.files.settle(replaced)
-        return sequence
+        update = as_update(deleted, inserted)
+
+        def write() -> int:
+            if files or replaced:
+                self._states.files.prepare(files)
+            if bulk:
+                self._save_pending(update)
+                # The projection has checked every IRI that came from outside.
+                self._database.bulk_load(bulk, RdfFormat.N_QUADS, lenient=True)
+                self._finish_pending()
+            else:
+                self._update(update)
+            if files or replaced:
+                self._states.files.settle(replaced)
+            return sequence
+
+        return write
 
     def _stored(self, node: Node, literal: str) -> Statements:
         return Statements(self._projection.triples(node), self._states.stored(node, literal))
