@@ -1,15 +1,16 @@
 """A tantivy index of words and grouping keys. It follows the change log."""
 
 import shutil
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from functools import lru_cache
 from pathlib import Path
 from threading import Lock
-from typing import Any
+from typing import Any, Protocol
 
 from filelock import FileLock
 from msgspec import Struct
-from tantivy import DocAddress, Document, FieldType, Index, Order, Query, Searcher
+from tantivy import DocAddress, Document, FieldType, Index, IndexWriter, Order, Query, Searcher
 
 from ..ontology.entities import ENTITIES, Agent, Findable, Group, Work
 from ..ontology.shelves import Shelf
@@ -17,7 +18,7 @@ from .batches import batched
 from .following import Follower
 from .orderings import Ordering, beyond, written
 from .shelf_search import Shelved, alike_query, keys_on, shelved_query
-from .store import Store
+from .store import ChangeSet, Store
 from .term_search import TermSearch, query_for
 from .text_documents import MARK, document_of, key_terms, schema
 from .word_search import Credited, all_of, term, words_query
@@ -27,6 +28,7 @@ CROWD = 2000
 NAMESAKES = 2000
 """At most this many agents are reached through the variants of their names."""
 _FACET_VALUES = 50_000
+_KEYS_PER_QUERY = 500
 _LOG_PAGE = 50
 _NODES_PER_READ = 5000
 _WRITER_MEMORY = 128_000_000
@@ -41,6 +43,18 @@ class Hits(Struct, frozen=True):
     more: bool = False
 
 
+class Candidates(Protocol):
+    """What derivation asks of the index."""
+
+    def catch_up(self) -> None: ...
+
+    def sharing_keys(self, kind: type[Findable], keys: Iterable[str]) -> set[str]: ...
+
+    def some_sharing(self, kind: type[Findable], keys: Iterable[str], count: int) -> set[str]: ...
+
+    def search(self, kind: type[Findable], words: Sequence[str], *, limit: int) -> Hits: ...
+
+
 class TextIndex(Follower):
     """Its place in the log is a document of its own, so the two are committed together."""
 
@@ -52,7 +66,7 @@ class TextIndex(Follower):
         self._shelved = lru_cache(maxsize=32)(self._count_shelved)
         self._threads = Lock()
         folder.parent.mkdir(parents=True, exist_ok=True)
-        self._processes = FileLock(folder.with_suffix(".lock"))
+        self._processes = FileLock(folder.with_suffix(".lock"), thread_local=False)
         with self._processes:
             self._index = self._open(folder)
         self._index.config_reader(reload_policy="manual")
@@ -70,18 +84,45 @@ class TextIndex(Follower):
                     self._write(changed, changes[-1].sequence)
                 self.position = changes[-1].sequence
 
+    def start_following(self, changes: ChangeSet, sequence: int) -> Callable[[bool], None]:
+        """Index the next commit from memory. Tell the result, from any thread, if it held."""
+        ids = [node.id for node in changes.nodes if _may_be_indexed(node.id)]
+        with ExitStack() as stack:
+            stack.enter_context(self._threads)
+            stack.enter_context(self._processes)
+            writer = stack.enter_context(self._replacing(ids, sequence))
+            for node in changes.puts:
+                if isinstance(node, Findable) and _may_be_indexed(node.id):
+                    writer.add_document(document_of(node))
+            held = stack.pop_all()
+
+        def finish(committed: bool) -> None:
+            with held:
+                if committed and self.position == sequence - 1:
+                    self._commit(writer, sequence)
+
+        return finish
+
     def sharing_keys(self, kind: type[Findable], keys: Iterable[str]) -> set[str]:
         """The ids of nodes, public or not, that have any of the grouping keys."""
         searcher = self._index.searcher()
-        sizes = {key: searcher.doc_freq("key", key) for key in key_terms(kind, set(keys))}
-        batches = [[key] for key, size in sizes.items() if size > CROWD]
-        batches.append([key for key, size in sizes.items() if 0 < size <= CROWD])
         found: set[str] = set()
-        for batch in filter(None, batches):
-            limit = min(sum(min(sizes[key], CROWD) for key in batch), searcher.num_docs)
-            query = Query.term_set_query(self._schema, "key", batch)
-            found.update(_ids(searcher, _found(searcher, query, limit)))
+        groups = [*batched(sorted(key_terms(kind, set(keys))), _KEYS_PER_QUERY)]
+        while groups:
+            group = list(groups.pop())
+            hits = _found(searcher, Query.term_set_query(self._schema, "key", group), CROWD)
+            if len(hits) < CROWD or len(group) == 1:
+                found.update(_ids(searcher, hits))
+            else:
+                groups += (group[: len(group) // 2], group[len(group) // 2 :])
         return found
+
+    def some_sharing(self, kind: type[Findable], keys: Iterable[str], count: int) -> set[str]:
+        """That many nodes for each key, of the keys that have as many."""
+        searcher = self._index.searcher()
+        common = (key for key in key_terms(kind, keys) if searcher.doc_freq("key", key) >= count)
+        hits = (_found(searcher, self._term("key", key), count) for key in common)
+        return {node_id for each in hits for node_id in _ids(searcher, each)}
 
     def search(
         self,
@@ -216,23 +257,30 @@ class TextIndex(Follower):
         return term(self._schema, field, value)
 
     def _write(self, changed: dict[str, int], sequence: int) -> None:
-        writer = self._index.writer(_WRITER_MEMORY, 1)
-        try:
-            writer.delete_documents_by_query(
-                Query.term_set_query(self._schema, "id", [*changed, MARK])
-            )
+        with self._replacing(changed, sequence) as writer:
             for batch in batched(sorted(changed.items()), _NODES_PER_READ):
                 nodes = self._store.get_changed(dict(batch))
                 for node_id, _ in batch:
                     if isinstance(node := nodes.get(node_id), Findable):
                         writer.add_document(document_of(node))
-            writer.add_document(
-                Document(id=MARK, position=f"{self._store.identity.token} {sequence}")
-            )
-            writer.commit()
+            self._commit(writer, sequence)
+
+    @contextmanager
+    def _replacing(self, ids: Iterable[str], sequence: int) -> Iterator[IndexWriter]:
+        """What is not committed inside the block is dropped."""
+        writer = self._index.writer(_WRITER_MEMORY, 1)
+        try:
+            writer.delete_documents_by_query(Query.term_set_query(self._schema, "id", [*ids, MARK]))
+            mark = f"{self._store.identity.token} {sequence}"
+            writer.add_document(Document(id=MARK, position=mark))
+            yield writer
         finally:
             writer.wait_merging_threads()
+
+    def _commit(self, writer: IndexWriter, sequence: int) -> None:
+        writer.commit()
         self._index.reload()
+        self.position = sequence
 
     def _open(self, folder: Path) -> Index:
         """An index that is damaged, or was made for another store, is started again."""

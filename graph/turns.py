@@ -18,6 +18,10 @@ class Turns:
                 self._lock.acquire()
         self._mine.depth = depth + 1
 
+    @property
+    def awaited(self) -> bool:
+        return self._queue.locked()
+
     def __exit__(self, *_: object) -> None:
         self._mine.depth -= 1
         if not self._mine.depth:

@@ -1,13 +1,17 @@
 """Where a load's records go: into the registry or, for a dry run, into a rehearsal of it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
 
 from msgspec.structs import replace
 
+from ..graph.conveyor import Conveyor
+from ..graph.embedded.store import EmbeddedStore
 from ..graph.opening import Graph
 from ..graph.rehearsal import Rehearsal
 from ..graph.session import Session
 from ..graph.store import Store, now
+from ..graph.text_index import Candidates
 from ..ontology.entities import Record, Source, TransactionKind
 from .derivation.assessment import Assessment
 from .derivation.corrections import with_corrections
@@ -33,12 +37,26 @@ class Destination:
         self.envelopes: set[str] = set()
         """The OAI-PMH identifiers under which the present file has given records."""
         self._graph = graph
+        self._text: Candidates = graph.text
         self._jurisdictions = jurisdictions
+
+    @contextmanager
+    def conveying(self) -> Iterator[Callable[[], None]]:
+        """Inside the block a commit may still be on its way. What is yielded waits for it."""
+        if not isinstance(store := self.store, EmbeddedStore):
+            yield lambda: None
+            return
+        with closing(Conveyor(store, self._graph.text)) as conveyor:
+            self.store = self._text = conveyor
+            try:
+                yield conveyor.rest
+            finally:
+                self.store, self._text = store, self._graph.text
 
     def prepare(self) -> None:
         """Do before taking the writers' lock what need not keep others waiting."""
         if not self.options.dry_run:
-            self._graph.text.catch_up()
+            self._text.catch_up()
 
     def follow_up(self, session: Session, source: Source, filing: Filing, transaction: str) -> str:
         """Write all that follows from what was filed. Returns the load's transaction."""
@@ -68,8 +86,8 @@ class Destination:
                 session.put(with_corrections(record))
             return transaction
         transaction = extend_transaction(session, transaction, TransactionKind.LOAD, source)
-        self._graph.text.catch_up()
-        families = derive(session, self._graph.text, changed)
+        self._text.catch_up()
+        families = derive(session, self._text, changed)
         assessment = Assessment(session, self._jurisdictions, transaction)
         assessment.assess_families(families, regrouped=True)
         return transaction

@@ -5,7 +5,7 @@ journal it also ends with the report of an undisturbed load.
 """
 
 from collections.abc import Iterable, Iterator
-from contextlib import closing, nullcontext
+from contextlib import ExitStack, closing
 from functools import partial
 from hashlib import file_digest, sha256
 from importlib.metadata import version
@@ -27,7 +27,8 @@ from .formats import read_stream
 from .load_terms import LoadReport, OnProgress, Progress, Rejected, Repair
 from .mapping.reader import MappedReader
 from .mapping.versions import keep_mapping, mapping_of
-from .records import Adjustment, Rejection, SourceRecord
+from .reading_process import can_read_aside, read_aside
+from .records import Adjustment, Outcomes, Rejection, SourceRecord
 from .sources import kind_shown, misfit
 
 BATCH_RECORDS = 5000
@@ -105,20 +106,27 @@ class FileLoad:
         return f"{Delivery.prefix}/{serial(source.id)}-{reading}-{self._digest}"
 
     def _read(self, on_progress: OnProgress) -> LoadReport:
-        with closing(MappedReader(self._mapping)) if self._mapping else nullcontext() as own:
-            return self._load_batches(own, on_progress)
-
-    def _load_batches(self, own: MappedReader | None, on_progress: OnProgress) -> LoadReport:
-        """Returns what was read after the last batch."""
         size = self._stream.tell()
         self._stream.seek(0)
-        outcomes = read_stream(
-            self._stream,
-            name=self._name,
-            encoding=self._options.encoding or None,
-            on_progress=lambda done: on_progress(Progress(self._name, done, size)),
-            own=own,
-        )
+        with ExitStack() as stack:
+            if self._mapping:
+                own = stack.enter_context(closing(MappedReader(self._mapping)))
+                read = partial(read_stream, own=own)
+            elif can_read_aside(self._stream, size):
+                read = partial(read_aside, on_delay=stack.enter_context(self._to.conveying()))
+            else:
+                read = read_stream
+            outcomes = read(
+                self._stream,
+                name=self._name,
+                encoding=self._options.encoding or None,
+                on_progress=lambda done: on_progress(Progress(self._name, done, size)),
+            )
+            stack.enter_context(closing(outcomes))  # pyright: ignore[reportArgumentType]
+            return self._load_batches(outcomes)
+
+    def _load_batches(self, outcomes: Outcomes) -> LoadReport:
+        """Returns what was read after the last batch."""
         for read, batch in self._batches(islice(self._adjust(outcomes), self._report.read, None)):
             if not batch:
                 return read

@@ -19,6 +19,7 @@ from ...ontology.descriptions import (
 from ...ontology.entities import Agent, Fact, Heading, Mark, Record, Tier
 from ...reasoning.life_dates import parse_life_dates
 from ...reasoning.linking import consolidate_agent, mention_of
+from ...reasoning.linking.repeats import is_only_a_name
 from ...reasoning.name_forms import finding_keys
 from ...reasoning.name_variants import variant_terms
 from ...reasoning.names import display_name
@@ -89,6 +90,7 @@ def describe_agent(group: Regrouped[Heading, Agent]) -> Agent:
         identified_by=identifier_ids(identifiers),
         sources=oldest_first(heading.source for heading in headings),
         description=agent,
+        only_a_name=all(is_only_a_name(heading.mention) for heading in group.members),
         keys=finding_keys(agent),
         title_words=index_words(agent.name),
         other_words=" ".join([*words.split(), *reached_by]),

@@ -6,7 +6,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from ...graph.session import Session
-from ...graph.text_index import TextIndex
+from ...graph.text_index import Candidates
 from ...ontology.descriptions import Description
 from ...ontology.entities import Agent, Contribution, Mark, Record, Work
 from .agents import describe_agent, update_headings
@@ -23,6 +23,7 @@ from .offerings import follow_trade
 from .references import add_identifiers
 from .register import retire_entries
 from .regrouping import regroup
+from .repeats import attach_repeats
 from .standing import in_use
 from .succession import Departure
 from .surroundings import Surroundings
@@ -31,7 +32,7 @@ from .works import describe_work
 
 
 def derive(
-    session: Session, index: TextIndex, changed: Sequence[Record], reviewed: Sequence[Mark] = ()
+    session: Session, index: Candidates, changed: Sequence[Record], reviewed: Sequence[Mark] = ()
 ) -> set[str]:
     """Write all that follows from new, altered or withdrawn records, except statuses.
 
@@ -40,7 +41,10 @@ def derive(
     """
     changed = [with_corrections(r) if r.marks or r.edits or r.corrected else r for r in changed]
     holds = Holds(session, reviewed)
-    named = regroup(session, index, HEADINGS, *update_headings(session, changed))
+    headings, unused = update_headings(session, changed)
+    profiles = {heading.id: HEADINGS.profile(heading) for heading in headings}
+    headings = attach_repeats(session, index, headings, profiles)
+    named = regroup(session, index, HEADINGS, headings, unused, known=profiles)
     agents = [session.put(describe_agent(group)) for group in named.groups]
     settle_identifiers(session, [*agents, *(agent for agent, _ in named.retired)])
 

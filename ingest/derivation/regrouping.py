@@ -1,12 +1,13 @@
 """Grouping anew what lies near some changed members."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from msgspec.structs import replace
 
 from ...graph.session import Session
-from ...graph.text_index import TextIndex
+from ...graph.text_index import Candidates
 from .levels import G, Level, M
 from .marks import as_decided, mark_keys
 from .succession import Departure, Regrouping, hand_on_identifiers
@@ -14,30 +15,38 @@ from .succession import Departure, Regrouping, hand_on_identifiers
 
 def regroup(
     session: Session,
-    index: TextIndex,
+    index: Candidates,
     level: Level[M, G],
     changed: Iterable[M],
     departed: Sequence[Departure] = (),
     holding: Callable[[list[list[M]]], list[list[M]]] | None = None,
+    known: Mapping[str, Any] | None = None,
 ) -> Regrouping[M, G]:
-    """Write the members' keys and links, and say which groups need describing again."""
+    """Write the members' keys and links, and say which groups need describing again.
+
+    `known` has the profiles of the changed members, if they have been made already.
+    """
     members: dict[str, M] = {}
     profiles: dict[str, Any] = {}
     for member in changed:
-        profiles[member.id] = level.profile(member)
+        profiles[member.id] = known[member.id] if known else level.profile(member)
         keys = set(level.grouper.keys(profiles[member.id]))
         if member.marks:
             keys.update(mark_keys(member, level.tier))
         members[member.id] = session.put(replace(member, keys=tuple(sorted(keys))))
     changed_ids = set(members)
     _add_neighbours(session, index, level, members, {each.group for each in departed})
-    profiles |= {i: level.profile(members[i]) for i in members.keys() - changed_ids}
-    private = {member.id for member in members.values() if member.private}
+    uses = Counter(key for member in members.values() for key in member.keys)
+    shared = {key for key, count in uses.items() if count > 1}
+    # Most members share no key, and the rules need not see those.
+    alone = {i for i, member in members.items() if shared.isdisjoint(member.keys)}
+    profiles = {i: profiles.get(i) or level.profile(members[i]) for i in members if i not in alone}
+    private = {i for i in profiles if members[i].private}
     groups = as_decided(
-        _partition(level, profiles, private),
+        [*_partition(level, profiles, private), *([each] for each in alone)],
         {m.id: m for m in sorted((m for m in members.values() if m.marks), key=level.age)},
         level.tier,
-        lambda *pair: len(level.grouper.group({i: profiles[i] for i in pair})) == 1,
+        lambda *pair: len(level.grouper.group({i: level.profile(members[i]) for i in pair})) == 1,
     )
     parts = _in_order(level, ([members[i] for i in ids] for ids in groups))
     if holding:
@@ -50,7 +59,7 @@ def _in_order(level: Level[M, G], parts: Iterable[list[M]]) -> list[list[M]]:
 
 
 def _add_neighbours(
-    session: Session, index: TextIndex, level: Level[M, G], members: dict[str, M], left: set[str]
+    session: Session, index: Candidates, level: Level[M, G], members: dict[str, M], left: set[str]
 ) -> None:
     """Add whatever shares a key with the members, and every fellow of theirs in a group."""
     frontier = list(members.values())

@@ -164,7 +164,7 @@ def _dormant(
     for part in parts:
         placed = [member for member in part if level.group_of(member)]
         if not placed or placed != former[level.group_of(placed[0])]:
-            unsettled += [member.id for member in part]
+            unsettled += [member.id for member in part if not session.minted(member.id)]
     found = session.find(Tombstone, "anchor", unsettled)
     returned = [member for member in unsettled if _is_back(session, level, member)]
     founded = {

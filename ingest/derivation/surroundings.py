@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from ...graph.session import Session
-from ...graph.text_index import TextIndex
+from ...graph.text_index import Candidates
 from ...ontology.declarations import N
 from ...ontology.entities import Agent, Contribution, Work
 from .references import agents_of
@@ -20,7 +20,7 @@ class Surroundings:
     """The three collections hold the ids of what was just changed or retired."""
 
     session: Session
-    index: TextIndex
+    index: Candidates
     agents: Collection[str] = ()
     editions: Collection[str] = ()
     works: Collection[str] = ()

@@ -95,6 +95,8 @@ class Agent(Group, frozen=True, kw_only=True):
     identified_by: IdentifiedBy = ()
     sources: DerivedFrom = ()
     description: AgentDescription
+    only_a_name: bool = False
+    """None of its headings has dates or an identifier: they are together by their name alone."""
 
 
 class TradeEntry(Value, frozen=True, kw_only=True):
