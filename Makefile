@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e
 
-.PHONY: demo test lint evaluate neo4j
+.PHONY: demo test lint evaluate bench neo4j
 
 demo: .venv/installed
 	$(BIN)/rightsgraph demo
@@ -19,6 +19,9 @@ lint: .venv/installed-dev
 evaluate: .venv/installed
 	$(BIN)/python -m benchmarks.accuracy.run
 
+bench: .venv/installed-bench
+	$(BIN)/python -m benchmarks.speed.run $(BENCH)
+
 neo4j:
 	$(PYTHON) deploy/neo4j/start.py
 
@@ -32,4 +35,8 @@ $(BIN)/python:
 
 .venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) '.[dev]'
+	@touch $@ .venv/installed
+
+.venv/installed-bench: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) '.[bench]'
 	@touch $@ .venv/installed

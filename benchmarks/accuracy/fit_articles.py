@@ -5,7 +5,6 @@
 Only the training pairs of DBLP-ACM and DBLP-Scholar are read.
 """
 
-import os
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -13,9 +12,9 @@ from rightsgraph.reasoning.articles import ARTICLES, weights
 from rightsgraph.reasoning.articles.features import FEATURES
 from rightsgraph.reasoning.articles.findings import Finding
 
+from ..corpus import corpus_folder
 from .dblp import labelled
 from .fitting import Regression, descriptions_in
-from .run import DEFAULT_CORPUS
 
 SCHOLAR_COUNTS = 0.25
 """Its labels often call two versions of a paper one, which the registry does not."""
@@ -41,7 +40,7 @@ REGRESSION = Regression(
 
 
 def main() -> None:
-    corpus = Path(os.environ.get("RIGHTSGRAPH_CORPUS", DEFAULT_CORPUS))
+    corpus = corpus_folder()
     with TemporaryDirectory() as scratch:
         sets = labelled(corpus, "train", Path(scratch))
         articles = descriptions_in(table for each in sets for table in each.tables)

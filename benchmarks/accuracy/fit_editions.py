@@ -6,16 +6,15 @@ A logistic regression on the half of the Goldfinch pairs that is set aside for f
 towards the judged weights, so what Goldfinch seldom shows keeps its judged weight.
 """
 
-import os
 from pathlib import Path
 
 from rightsgraph.reasoning.matching import EDITIONS, weights
 from rightsgraph.reasoning.matching.features import FEATURES
 from rightsgraph.reasoning.matching.findings import Finding
 
+from ..corpus import corpus_folder
 from .fitting import Regression, descriptions_in
 from .goldfinch import RECORDS, labelled_pairs
-from .run import DEFAULT_CORPUS
 
 REGRESSION = Regression(
     findings=Finding,
@@ -46,7 +45,7 @@ REGRESSION = Regression(
 
 
 def main() -> None:
-    corpus = Path(os.environ.get("RIGHTSGRAPH_CORPUS", DEFAULT_CORPUS))
+    corpus = corpus_folder()
     books = descriptions_in([corpus / RECORDS])
     pairs = [
         p for p in labelled_pairs(corpus) if p.for_fitting and p.id1 in books and p.id2 in books

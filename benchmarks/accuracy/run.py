@@ -6,16 +6,15 @@ The labelled records are read from $RIGHTSGRAPH_CORPUS, or else from ../shared/d
 """
 
 import argparse
-import os
 import sys
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from ..corpus import corpus_folder
 from .figures import Figure
 
 EVALUATIONS = ("editions", "articles", "references", "works", "linking", "definite")
-DEFAULT_CORPUS = Path(__file__).resolve().parents[3] / "shared" / "data"
 HEADER = "| Task | Measure | Value | Cases | Target | Result |\n|---|---|--:|--:|---|---|"
 
 
@@ -36,9 +35,7 @@ def main() -> int:
     names = parser.parse_args().names or EVALUATIONS
     if unknown := [name for name in names if name not in EVALUATIONS]:
         parser.error(f"there is no evaluation {unknown[0]!r}; choose from {', '.join(EVALUATIONS)}")
-    corpus = Path(os.environ.get("RIGHTSGRAPH_CORPUS", DEFAULT_CORPUS)).resolve()
-    if not (corpus / "gold").is_dir():
-        parser.error(f"{corpus} has no gold/ folder; set RIGHTSGRAPH_CORPUS")
+    corpus = corpus_folder()
     print(HEADER, flush=True)
     figures: list[Figure] = []
     for name in names:
