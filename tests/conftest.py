@@ -1,5 +1,4 @@
 import os
-from contextlib import ExitStack
 
 import pytest
 from hypothesis import settings
@@ -7,6 +6,8 @@ from hypothesis import settings
 from support.needs import corpus_path
 from support.neo4j import running_neo4j
 from support.registries import load_sample, open_registry
+
+pytest_plugins = ["support.thrift"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -80,19 +81,31 @@ def module_registry(request, tmp_path_factory):
         yield opened
 
 
-@pytest.fixture(scope="session", params=STORES)
-def sample_registry(request, tmp_path_factory):
-    """Shared between tests: read it, do not write to it.
-
-    On Neo4j it has a server to itself, since the other one is emptied for each test.
-    """
-    with ExitStack() as stack:
-        chosen = {}
-        if request.param == "neo4j":
-            chosen = stack.enter_context(running_neo4j(tmp_path_factory.mktemp("neo4j"))).settings
-        opened = stack.enter_context(open_registry(tmp_path_factory.mktemp("sample"), **chosen))
+@pytest.fixture(scope="session")
+def embedded_sample(tmp_path_factory):
+    with open_registry(tmp_path_factory.mktemp("sample")) as opened:
         load_sample(opened)
         yield opened
+
+
+@pytest.fixture(scope="session")
+def neo4j_sample(tmp_path_factory):
+    """It has a server to itself, since the other one is emptied for each test."""
+    with (
+        running_neo4j(tmp_path_factory.mktemp("neo4j")) as server,
+        open_registry(tmp_path_factory.mktemp("sample"), **server.settings) as opened,
+    ):
+        load_sample(opened)
+        yield opened
+
+
+@pytest.fixture(scope="session", params=STORES)
+def sample_registry(request):
+    """Shared between tests: read it, do not write to it.
+
+    pytest ends this fixture at each change of store, so it only chooses between lasting ones.
+    """
+    return request.getfixturevalue(f"{request.param}_sample")
 
 
 @pytest.fixture(scope="session")

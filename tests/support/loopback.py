@@ -4,7 +4,8 @@ from functools import partial
 
 import httpx
 
-_OPTIONS = {"trust_env": False, "timeout": 60}
+# Each client would otherwise read every root certificate again.
+_OPTIONS = {"trust_env": False, "timeout": 60, "verify": httpx.create_ssl_context(trust_env=False)}
 
 Client = partial(httpx.Client, **_OPTIONS)
 get = partial(httpx.get, **_OPTIONS)

@@ -16,8 +16,6 @@ from rightsgraph.workflow.actors import OPERATOR
 from support.accounts import LIBRARY, account
 from support.registries import open_registry
 
-pytestmark = pytest.mark.usefixtures("cheap_hashes")
-
 
 @pytest.fixture
 def servers(registry, store_settings, tmp_path):

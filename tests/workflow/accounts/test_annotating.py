@@ -29,8 +29,6 @@ from support.jobs import all_nodes
 from support.marc import BOOK
 from support.registries import open_registry, public_triples
 
-pytestmark = pytest.mark.usefixtures("cheap_hashes")
-
 PENDING, TO_APPLY = ModerationQueue
 DELETED = f"{BOOK[:5]}d{BOOK[6:]}"
 

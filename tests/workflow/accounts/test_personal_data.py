@@ -30,8 +30,6 @@ from support.claims import ARTIST, claim, holders, officer, orphan
 from support.registries import open_registry, public_triples
 from support.signing_up import new_caller, registered
 
-pytestmark = pytest.mark.usefixtures("cheap_hashes")
-
 # RocksDB compresses by pointing back at repeats. Random text has none, so it stays readable.
 _random = Random(7)
 FIELDS = "name firm old_address address key holder evidence contact file content reason watched"

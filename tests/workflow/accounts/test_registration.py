@@ -35,7 +35,6 @@ from support.accounts import LIBRARY, PASSWORD, account
 from support.registries import open_registry
 from support.signing_up import ADDRESS, letters, mailed_code, mailed_link, new_caller, registered
 
-pytestmark = pytest.mark.usefixtures("cheap_hashes")
 OTHER = "quite another password"
 
 

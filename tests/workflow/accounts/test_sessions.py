@@ -24,7 +24,7 @@ from support.registries import open_registry
 
 
 @pytest.fixture
-def lena(registry, cheap_hashes):
+def lena(registry):
     return account(registry, "lena")
 
 
@@ -77,6 +77,10 @@ def test_sessions_do_not_pile_up(registry, lena, monkeypatch):
 def test_signing_in_does_not_wait_for_the_writers_turn(registry, lena):
     with ThreadPoolExecutor(1) as pool, registry.graph.store.exclusive():
         assert actor(registry, pool.submit(sign_in, registry).result(60)) == lena
+
+
+def test_outside_the_tests_a_hash_is_costly(real_hasher):
+    assert real_hasher.hash(PASSWORD).startswith("$argon2id$v=19$m=65536,t=3,")
 
 
 def test_an_old_hash_is_renewed_without_ending_sessions(registry, lena, monkeypatch):

@@ -25,7 +25,7 @@ class Door:
 
 
 @pytest.fixture
-def door(tmp_path, cheap_hashes):
+def door(tmp_path):
     with open_registry(tmp_path) as registry:
         account(registry, "lena")
         yield Door(registry)
