@@ -8,7 +8,7 @@ from fastapi.responses import StreamingResponse
 from ..graph.batches import batched
 from ..workflow.actors import Actor
 from ..workflow.curation.terms import Preview
-from ..workflow.editing import downloads, enriching, job_kinds, saving, sheets
+from ..workflow.editing import downloads, enriching, runs, saving, sheets
 from ..workflow.editing.downloads import Difference, Format
 from ..workflow.editing.terms import Changes, EnrichmentOptions, EnrichmentReport, Sheet, Undoing
 from ..workflow.jobs.overview import JobView
@@ -83,12 +83,12 @@ def _add_enriching(router: APIRouter, registry: Registry) -> None:
     @router.post(_ENRICHMENTS, **described(JobView, EnrichmentOptions))
     def enrich_data_set(actor: Editor, number: int, options: Options) -> Response:
         """Queue a job that enriches every item of a data set."""
-        return private_reply(job_kinds.queue_enrichment, registry, actor, number, options)
+        return private_reply(runs.queue_enrichment, registry, actor, number, options)
 
-    @router.get(_ENRICHMENTS, **described(job_kinds.Runs))
+    @router.get(_ENRICHMENTS, **described(runs.Runs))
     def enrichment_jobs(actor: Staff, number: int) -> Response:
         """List a data set's latest enrichment jobs, with their progress and results."""
-        return private_reply(job_kinds.recent_runs, registry, actor, number)
+        return private_reply(runs.recent_runs, registry, actor, number)
 
     @router.get(f"{_ENRICHMENTS}.json", **described(list[Difference]))
     def enrichments_as_json(actor: Staff, number: int) -> Response:

@@ -2,7 +2,7 @@
 
 from ..declarations import Node
 from .accounts import Account, ApiKey, Capacity, MailedCode, Purpose, SignIn
-from .annotations import ANNOTATION_ENTITIES
+from .annotations import Annotation, ReadingList
 from .bookkeeping import AssessmentBasis, Counter, HarvestNote, Offering, Tombstone
 from .catalogue import (
     Agent,
@@ -15,9 +15,9 @@ from .catalogue import (
     TradeEntry,
     Work,
 )
-from .citations import CITATION_ENTITIES
+from .citations import Bibliography
 from .claims import AttachmentPiece, Claim, ClaimDetails, ClaimState, StatusUpdate
-from .data_sets import DATA_SET_ENTITIES
+from .data_sets import DataSet, DataSetRun, HarvestedFile, OriginLogin
 from .decisions import (
     Action,
     Correction,
@@ -31,23 +31,29 @@ from .decisions import (
     Tier,
 )
 from .delivery import (
-    DELIVERY_ENTITIES,
     AccessCount,
     DeliveryKey,
     Derivative,
     Membership,
     UseCount,
 )
-from .editing import EDITING_ENTITIES
+from .editing import GazetteerEntry, Revision
 from .findable import Findable
 from .history import FormerState
 from .holders import CompletedSearch, Declaration, HolderTrace
-from .ipr import IPR_ENTITIES, IprModel
+from .ipr import (
+    AccessPermission,
+    CountConstraint,
+    IprModel,
+    ModelContent,
+    OrphanChange,
+    SuspensionNote,
+)
 from .jobs import Checkpoint, FileChunk, Job, JobState, Lease, Restoration
 from .licences import Licence, OptOut, OutOfCommerceNotice, Particulars
-from .life_cycle import LIFE_CYCLE_ENTITIES
+from .life_cycle import Item, ItemLock, Withheld
 from .lookups import Lookup
-from .mappings import MAPPING_ENTITIES
+from .mappings import MappingVersion
 from .notifications import Letter, Notification, Outgoing, Unread, Webhook
 from .objects import Collection, DigitalObject, Holdings, LooseFile, Master, Part, PersistentId
 from .policies import POLICY_PARTS
@@ -215,7 +221,12 @@ ENTITIES: tuple[type[Node], ...] = (
     PeerState,
     Licence,
     *POLICY_PARTS,
-    *IPR_ENTITIES,
+    IprModel,
+    AccessPermission,
+    ModelContent,
+    CountConstraint,
+    OrphanChange,
+    SuspensionNote,
     OutOfCommerceNotice,
     Particulars,
     OptOut,
@@ -237,11 +248,22 @@ ENTITIES: tuple[type[Node], ...] = (
     Holdings,
     LooseFile,
     PersistentId,
-    *DELIVERY_ENTITIES,
-    *ANNOTATION_ENTITIES,
-    *CITATION_ENTITIES,
-    *EDITING_ENTITIES,
-    *LIFE_CYCLE_ENTITIES,
-    *MAPPING_ENTITIES,
-    *DATA_SET_ENTITIES,
+    Derivative,
+    Membership,
+    UseCount,
+    AccessCount,
+    DeliveryKey,
+    Annotation,
+    ReadingList,
+    Bibliography,
+    Revision,
+    GazetteerEntry,
+    Item,
+    ItemLock,
+    Withheld,
+    MappingVersion,
+    DataSet,
+    OriginLogin,
+    DataSetRun,
+    HarvestedFile,
 )

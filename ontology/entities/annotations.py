@@ -71,6 +71,3 @@ class ReadingList(Node, frozen=True, kw_only=True):
     name: str
     entries: tuple[ListEntry, ...] = ()
     created: datetime
-
-
-ANNOTATION_ENTITIES: tuple[type[Node], ...] = (Annotation, ReadingList)

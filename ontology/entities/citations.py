@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from ..declarations import Link, Node
+from ..declarations import Link
 from ..item_details import Reference
 from ..values import Value
 from .findable import Findable
@@ -26,6 +26,3 @@ class Bibliography(Findable, frozen=True, kw_only=True):
     @classmethod
     def id_for(cls, work_id: str) -> str:
         return f"{cls.prefix}/{work_id.replace('/', '-')}"
-
-
-CITATION_ENTITIES: tuple[type[Node], ...] = (Bibliography,)

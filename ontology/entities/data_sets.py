@@ -136,6 +136,3 @@ class HarvestedFile(DataSetPart, frozen=True, kw_only=True):
     name: str
     stamp: str
     """Its size and time, or its ETag and Last-Modified, when it was read."""
-
-
-DATA_SET_ENTITIES: tuple[type[Node], ...] = (DataSet, OriginLogin, DataSetRun, HarvestedFile)

@@ -80,12 +80,3 @@ class DeliveryKey(Node, frozen=True, kw_only=True):
     prefix = "delivery-key"
 
     secret: str
-
-
-DELIVERY_ENTITIES: tuple[type[Node], ...] = (
-    Derivative,
-    Membership,
-    UseCount,
-    AccessCount,
-    DeliveryKey,
-)

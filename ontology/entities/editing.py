@@ -38,6 +38,3 @@ class GazetteerEntry(Node, frozen=True, kw_only=True):
     latitude: float
     longitude: float
     population: int = 0
-
-
-EDITING_ENTITIES: tuple[type[Node], ...] = (Revision, GazetteerEntry)

@@ -108,13 +108,3 @@ class SuspensionNote(Node, frozen=True, kw_only=True):
     def number(self) -> int:
         """Its object's."""
         return int(self.id.rpartition("-")[2])
-
-
-IPR_ENTITIES: tuple[type[Node], ...] = (
-    IprModel,
-    AccessPermission,
-    ModelContent,
-    CountConstraint,
-    OrphanChange,
-    SuspensionNote,
-)

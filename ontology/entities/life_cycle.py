@@ -84,6 +84,3 @@ class Withheld(Node, frozen=True, kw_only=True):
     @staticmethod
     def id_for(subject: str) -> str:
         return f"withheld/{subject.replace('#', '-').replace('/', '-')}"
-
-
-LIFE_CYCLE_ENTITIES: tuple[type[Node], ...] = (Item, ItemLock, Withheld)

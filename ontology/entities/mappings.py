@@ -19,6 +19,3 @@ class MappingVersion(Node, frozen=True, kw_only=True):
     """An account's name. Empty if it came with a load."""
     last_run: str = ""
     """The id of the latest job that ran it over the stored records."""
-
-
-MAPPING_ENTITIES: tuple[type[Node], ...] = (MappingVersion,)

@@ -11,7 +11,7 @@ from ...ontology.errors import Conflict, Forbidden, InvalidInput, LimitExceeded
 from ...ontology.roles import LABELS
 from ...reasoning.enriching.fields import FIELDS
 from ...reasoning.enriching.wording import particulars
-from ...workflow.editing import enriching, job_kinds, saving, sheets
+from ...workflow.editing import enriching, runs, saving, sheets
 from ...workflow.editing.downloads import Format
 from ...workflow.editing.terms import EnrichmentOptions, Unconfirmed, WrongFields
 from ...workflow.life_cycle.access import EDITING_ROLES
@@ -98,7 +98,7 @@ def _add_enrichments(router: SignedInRouter, registry: Registry) -> None:
         return render(
             request,
             "editing/enrichments.html",
-            runs=job_kinds.recent_runs(registry, actor, number),
+            runs=runs.recent_runs(registry, actor, number),
             may_enrich=any(map(actor.may_act_as, EDITING_ROLES)),
             can_look_up=enriching.can_look_up(registry.settings),
         )
@@ -106,7 +106,7 @@ def _add_enrichments(router: SignedInRouter, registry: Registry) -> None:
     @router.post(_ENRICHMENTS)
     def enrich_all(request: Request, number: int, look_up: Text = "") -> Response:
         options = EnrichmentOptions(look_up=bool(look_up))
-        job_kinds.queue_enrichment(registry, actor_of_page(request), number, options)
+        runs.queue_enrichment(registry, actor_of_page(request), number, options)
         return RedirectResponse(f"/data-sets/{number}/enrichments", 303)
 
     def add_download(form: Format) -> None:

@@ -9,7 +9,7 @@ from ...graph.batches import batched
 from ...ingest.load_terms import LoadReport
 from ..curation.terms import Preview
 from ..jobs.overview import JobView
-from . import downloads, enriching, gazetteer, job_kinds, saving, sheets
+from . import downloads, enriching, gazetteer, runs, saving, sheets
 from .terms import Changes, EnrichmentOptions, EnrichmentReport, Sheet
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ def _enrich(call: "Call", number: int, options: EnrichmentOptions) -> Enrichment
 
 
 def _queue(call: "Call", number: int, options: EnrichmentOptions) -> JobView:
-    return job_kinds.queue_enrichment(call.registry, call.actor, number, options)
+    return runs.queue_enrichment(call.registry, call.actor, number, options)
 
 
 def _download(call: "Call", number: int, form: downloads.Format) -> None:

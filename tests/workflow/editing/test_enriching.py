@@ -16,7 +16,7 @@ from rightsgraph.workflow.actors import OPERATOR
 from rightsgraph.workflow.editing import enriching, saving
 from rightsgraph.workflow.editing.downloads import Format, download
 from rightsgraph.workflow.editing.gazetteer import Places, load_places
-from rightsgraph.workflow.editing.job_kinds import queue_enrichment, recent_runs
+from rightsgraph.workflow.editing.runs import queue_enrichment, recent_runs
 from rightsgraph.workflow.editing.terms import EnrichmentOptions
 from rightsgraph.workflow.jobs.holding import Holding, Interrupted
 from rightsgraph.workflow.jobs.worker import Worker

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from rightsgraph.graph.session import transact
 from rightsgraph.ontology.declarations import serial
 from rightsgraph.ontology.entities import DigitalObject, Source
-from rightsgraph.ontology.entities.life_cycle import LIFE_CYCLE_ENTITIES
+from rightsgraph.ontology.entities.life_cycle import Item, ItemLock, Withheld
 from rightsgraph.ontology.errors import Conflict, Forbidden, InvalidInput, NotFound
 from rightsgraph.workflow.actors import OPERATOR
 from rightsgraph.workflow.life_cycle.access import editable_record
@@ -102,7 +102,9 @@ def test_a_trusted_set_writes_no_nodes_of_the_life_cycle_and_can_be_unpublished(
     source = data_set(registry, SET, trusted=True)
     send(registry)
     send(registry, "Tides and currents")
-    assert not any(isinstance(node, LIFE_CYCLE_ENTITIES) for node in all_nodes(registry).values())
+    assert not any(
+        isinstance(node, Item | ItemLock | Withheld) for node in all_nodes(registry).values()
+    )
     queue = list_items(registry, PUBLISHER, QueueFilter(data_set=serial(source.id), find="tides"))
     assert [(row.title, row.state) for row in queue.items.items] == [
         ("Tides and currents", "Published")

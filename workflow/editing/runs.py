@@ -10,7 +10,6 @@ from ...ontology.staff_roles import StaffRole
 from ..actors import Actor
 from ..data_sets.access import lane_of
 from ..jobs.holding import Holding
-from ..jobs.kind import JobKind
 from ..jobs.overview import JobView, view_of
 from ..jobs.queue import add_job, amend, open_jobs
 from ..life_cycle import locks
@@ -68,7 +67,9 @@ def recent_runs(registry: Registry, actor: Actor, number: int) -> Runs:
     return Runs(data_set=serial(source.id), name=source.name, jobs=views)
 
 
-def _run(registry: Registry, holding: Holding, asked: EnrichmentArguments) -> EnrichmentReport:
+def run_enrichment(
+    registry: Registry, holding: Holding, asked: EnrichmentArguments
+) -> EnrichmentReport:
     source = registry.session().require(Source, f"{Source.prefix}/{asked.data_set}")
     actor = Actor(holding.job.requested_by, is_operator=asked.validating)
     if not asked.validating:
@@ -79,6 +80,3 @@ def _run(registry: Registry, holding: Holding, asked: EnrichmentArguments) -> En
         return enrich_data_set(
             registry, actor, asked.data_set, asked.options, holding.progress, holding
         )
-
-
-EDITING_JOBS: dict[str, JobKind] = {DATA_SET_ENRICHMENT: JobKind(EnrichmentArguments, _run)}
