@@ -7,7 +7,7 @@ from urllib.parse import quote
 from fastapi import APIRouter, Depends, Request, Response
 from msgspec import Struct
 
-from ..ontology.staff_roles import CLAIMING_ROLES, StaffRole
+from ..ontology.staff_roles import CLAIMING_ROLES
 from ..workflow.actors import Actor
 from ..workflow.browsing.paging import Page
 from ..workflow.claims import attachments, deciding, filing, shares, statuses, views
@@ -24,9 +24,9 @@ from ..workflow.claims.terms import (
     Ruling,
 )
 from ..workflow.registry import Registry
-from .access import OPERATORS_ONLY, actor_of
+from .access import OPERATORS_ONLY
 from .responses import documented, json_response, problems
-from .staff_routes import body_of, described, json_body, private_reply, query_of
+from .staff_routes import acting_as, body_of, described, json_body, private_reply, query_of
 
 REQUEST_MEGABYTES = 2 * MOST_FILES * FILE_MEGABYTES
 """Room for Base64, and for a file that is too large to be refused by its name."""
@@ -43,22 +43,13 @@ class Retraction(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     reason: str
 
 
-def _acting_as(*roles: StaffRole) -> Any:
-    def actor(request: Request) -> Actor:
-        asking = actor_of(request)
-        asking.require_any(roles, "use this route")
-        return asking
-
-    return Depends(actor)
-
-
 async def _new_claim(request: Request) -> NewClaim:
     return await json_body(request, NewClaim, REQUEST_MEGABYTES)
 
 
-Claimer = Annotated[Actor, _acting_as(*CLAIMING_ROLES)]
-Manager = Annotated[Actor, _acting_as(*MANAGERS)]
-Officer = Annotated[Actor, _acting_as(*OFFICERS)]
+Claimer = Annotated[Actor, acting_as(*CLAIMING_ROLES)]
+Manager = Annotated[Actor, acting_as(*MANAGERS)]
+Officer = Annotated[Actor, acting_as(*OFFICERS)]
 Wanted = Annotated[ClaimFilter, query_of(ClaimFilter)]
 Ruled = Annotated[Ruling, body_of(Ruling)]
 

@@ -11,9 +11,10 @@ from ..ontology.declarations import serial
 from ..ontology.errors import InvalidInput
 from ..workflow.actors import Actor
 from ..workflow.data_sets import registering, schedule, uploading, views
-from ..workflow.data_sets.access import PROVIDER, STAFF
+from ..workflow.data_sets.access import PROVIDER
 from ..workflow.data_sets.terms import DataSetChanges, NewDataSet
 from ..workflow.jobs.loads import FILE_MEGABYTES
+from ..workflow.life_cycle.access import ITEM_ROLES
 from ..workflow.loading import Input
 from ..workflow.objects.providers import plain_line
 from ..workflow.registry import Registry
@@ -25,7 +26,7 @@ _ALL = "/api/v1/data-sets"
 _ONE = _ALL + "/{number:int}"
 _FORM = "multipart/form-data"
 Provider = Annotated[Actor, acting_as(PROVIDER)]
-Staff = Annotated[Actor, acting_as(*STAFF)]
+Staff = Annotated[Actor, acting_as(*ITEM_ROLES)]
 
 
 def routes(registry: Registry) -> APIRouter:

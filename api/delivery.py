@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Depends, Request, Response
+from fastapi import APIRouter, Depends, Response
 
 from ..ontology.staff_roles import StaffRole
 from ..workflow.actors import Actor
@@ -11,19 +11,11 @@ from ..workflow.delivery.groups import GroupMember, NewMember, ProviderGroup
 from ..workflow.delivery.links import NewLink, SignedLink, make_link
 from ..workflow.derivatives.retrying import QueuedConversions, convert_again
 from ..workflow.registry import Registry
-from .access import actor_of
-from .staff_routes import acting_as, body_of, described, private_reply
-
-
-def _with_a_key(request: Request) -> Actor:
-    actor = actor_of(request)
-    actor.require_signed_in("use this route")
-    return actor
-
+from .staff_routes import acting_as, any_account, body_of, described, private_reply
 
 Manager = Annotated[Actor, acting_as(StaffRole.IPR_MANAGER)]
 Staff = Annotated[Actor, acting_as(*sorted(groups.STAFF))]
-KeyHolder = Annotated[Actor, Depends(_with_a_key)]
+KeyHolder = Annotated[Actor, Depends(any_account)]
 
 
 def routes(registry: Registry) -> APIRouter:

@@ -9,19 +9,12 @@ from ..workflow.annotations import reading_lists as lists
 from ..workflow.annotations.citing import CITATIONS, export_list
 from ..workflow.annotations.reading_lists import ListName, ListSummary, ListView, NewEntry
 from ..workflow.registry import Registry
-from .access import OPERATORS_ONLY, actor_of
+from .access import OPERATORS_ONLY
 from .responses import problems
 from .search_reports import attachment
-from .staff_routes import body_of, described, private_reply
+from .staff_routes import any_account, body_of, described, private_reply
 
-
-def _signed_in(request: Request) -> Actor:
-    actor = actor_of(request)
-    actor.require_signed_in("use this route")
-    return actor
-
-
-Reader = Annotated[Actor, Depends(_signed_in)]
+Reader = Annotated[Actor, Depends(any_account)]
 Named = Annotated[ListName, body_of(ListName)]
 
 

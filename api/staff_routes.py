@@ -29,6 +29,12 @@ def acting_as(*roles: StaffRole) -> Any:
     return Depends(actor)
 
 
+def any_account(request: Request) -> Actor:
+    actor = actor_of(request)
+    actor.require_signed_in("use this route")
+    return actor
+
+
 async def json_body(
     request: Request, kind: type[_Value], megabytes: int = 1, media_types: tuple[str, ...] = (JSON,)
 ) -> _Value:

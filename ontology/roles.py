@@ -15,6 +15,9 @@ PERFORMER = "prf"
 CONTRIBUTOR = "ctb"
 """Any other part in the content, or one that the source leaves unstated."""
 
+MAIN_ROLES = frozenset({AUTHOR, COMPOSER, CARTOGRAPHER})
+PICTURE_ROLES = frozenset({ILLUSTRATOR, PHOTOGRAPHER})
+
 LABELS = {
     AUTHOR: "author",
     TRANSLATOR: "translator",

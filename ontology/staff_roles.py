@@ -25,3 +25,6 @@ CLAIMING_ROLES = (StaffRole.CLAIMER, StaffRole.CLAIMS_AGENT)
 """Those that anyone can register for."""
 TERRITORIAL_ROLES = (StaffRole.REGISTER_MANAGER, StaffRole.SEARCH_AGENCY, StaffRole.CLEARING_CENTRE)
 """Those that hold only in the account's jurisdictions."""
+
+
+APPOINTED_ROLES = tuple(role for role in StaffRole if role not in CLAIMING_ROLES)

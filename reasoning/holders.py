@@ -8,17 +8,14 @@ from msgspec.structs import replace
 from ..ontology.descriptions import AgentKind, HolderOutcome, Origin, Years
 from ..ontology.roles import (
     AUTHOR,
-    CARTOGRAPHER,
-    COMPOSER,
     CONTRIBUTOR,
     ILLUSTRATOR,
-    PHOTOGRAPHER,
+    MAIN_ROLES,
+    PICTURE_ROLES,
 )
 from ..ontology.statuses import HolderShare, HolderState
 from .copyright import Creator, WorkFacts
 
-_MAIN_ROLES = frozenset({AUTHOR, COMPOSER, CARTOGRAPHER})
-_PICTURE_ROLES = frozenset({ILLUSTRATOR, PHOTOGRAPHER})
 _STRONGEST_FIRST = (
     (HolderOutcome.LOCATED, HolderState.LOCATED),
     (HolderOutcome.NOT_LOCATED, HolderState.NOT_LOCATED),
@@ -50,8 +47,8 @@ def uncredited_roles(credited: Iterable[str], illustrated: bool) -> list[str]:
     """The roles that have a share though no record credits anyone in them."""
     roles = set(credited)
     return [
-        *([AUTHOR] if roles.isdisjoint(_MAIN_ROLES) else []),
-        *([ILLUSTRATOR] if illustrated and roles.isdisjoint(_PICTURE_ROLES) else []),
+        *([AUTHOR] if roles.isdisjoint(MAIN_ROLES) else []),
+        *([ILLUSTRATOR] if illustrated and roles.isdisjoint(PICTURE_ROLES) else []),
     ]
 
 

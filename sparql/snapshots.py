@@ -9,7 +9,7 @@ import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from tempfile import mkdtemp
 from threading import Lock
@@ -21,11 +21,8 @@ from ..ontology.errors import Unavailable
 @dataclass(eq=False)
 class Snapshot:
     folder: Path
-    """Whatever is derived from the snapshot and kept here is removed with it."""
     sequence: int = 0
     readers: int = 0
-    deriving: Lock = field(default_factory=Lock)
-    """Held while a file is made in `folder`, so that it is made once."""
 
     @property
     def database(self) -> Path:

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from ...graph.session import Session
+from ...ontology.declarations import N
 from ...ontology.entities import Tombstone, Work
 from ...ontology.errors import NotFound
 
@@ -20,9 +21,13 @@ def heirs(session: Session, ids: Collection[str]) -> dict[str, str]:
 
 
 def work_now(session: Session, work_id: str) -> Work:
-    node_id = work_id
-    while retired := session.get(Tombstone, node_id):
-        node_id = retired.merged_into
-    if work := session.get(Work, node_id):
+    if work := now_standing(session, Work, work_id):
         return work
     raise NotFound(f"There is no {work_id}.")
+
+
+def now_standing(session: Session, kind: type[N], node_id: str) -> N | None:
+    """The node, or the one that it has been merged into."""
+    while retired := session.get(Tombstone, node_id):
+        node_id = retired.merged_into
+    return session.get(kind, node_id)

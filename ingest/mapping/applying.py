@@ -8,6 +8,7 @@ from urllib.parse import quote
 from lxml import etree
 
 from ...ontology.errors import InvalidInput
+from ...ontology.xml_text import NOT_IN_XML
 from ..xml_parsing import Element, local_name
 from .rules import NAMESPACES, TERMS, Mapping, Rule, parse_stylesheet
 
@@ -17,7 +18,6 @@ Cells = dict[str, list[str]]
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _INHERITED_LANGUAGE = etree.XPath("string(ancestor-or-self::*[@xml:lang][1]/@xml:lang)")
 _AS_TEXT = etree.XPath("string($value)")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ADDRESS = re.compile("https?://")
 _LINKS = ("shown_at", "shown_by", "preview")
 _TELLING = frozenset({"title", "description", "creator", "contributor", "identifier"})
@@ -76,11 +76,11 @@ class Mapper:
             )
             for text, language in dict.fromkeys(found):
                 element = etree.SubElement(made, _qualified(TERMS[name]))
-                element.text = _NOT_IN_XML.sub(" ", text)
+                element.text = NOT_IN_XML.sub(" ", text)
                 if name in _LINKS:
                     element.text = element.text.replace(" ", "%20")
                 if language:
-                    element.set(_LANGUAGE, _NOT_IN_XML.sub("", language))
+                    element.set(_LANGUAGE, NOT_IN_XML.sub("", language))
         if _TELLING.isdisjoint(map(local_name, made)):
             raise InvalidInput("it gets no title, description, creator or identifier")
         return made

@@ -11,12 +11,11 @@ from ...ontology.descriptions import Material, Origin, Years
 from ...ontology.item_details import Genre
 from ...ontology.roles import (
     AUTHOR,
-    CARTOGRAPHER,
-    COMPOSER,
     CONTRIBUTOR,
     EDITOR,
     ILLUSTRATOR,
-    PHOTOGRAPHER,
+    MAIN_ROLES,
+    PICTURE_ROLES,
 )
 from .days import ALWAYS, NEVER, end_text
 from .deaths import death_of
@@ -26,9 +25,6 @@ from .posthumous import unpublished_shares
 from .rules import Rules
 from .shares import Share, unproven
 from .terms import shares_under
-
-_PICTURE_ROLES = frozenset({ILLUSTRATOR, PHOTOGRAPHER})
-_MAIN_ROLES = frozenset({AUTHOR, COMPOSER, CARTOGRAPHER})
 
 # Their makers worked no later than the date that the record gives.
 _DATED_MATERIALS = {
@@ -53,7 +49,7 @@ def uncredited_shares(facts: WorkFacts, rules: Rules, home_law: Rules | None) ->
         )
     elif evidence := _DATED_MATERIALS.get(facts.material):
         yield _unknown_person(CONTRIBUTOR, evidence, facts, rules, home_law)
-    elif not _credits(facts, _MAIN_ROLES):
+    elif not _credits(facts, MAIN_ROLES):
         evidence = "the record credits no author, which does not make the work anonymous"
         yield _unknown_person(AUTHOR, evidence, facts, rules, home_law)
     if facts.material is Material.MANUSCRIPT:
@@ -72,7 +68,7 @@ def material_in_law(material: Material, genre: Genre) -> Material:
 
 
 def has_uncredited_pictures(facts: WorkFacts) -> bool:
-    return facts.illustrated and not _credits(facts, _PICTURE_ROLES)
+    return facts.illustrated and not _credits(facts, PICTURE_ROLES)
 
 
 def _credits(facts: WorkFacts, roles: frozenset[str]) -> bool:

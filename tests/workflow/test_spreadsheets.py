@@ -15,7 +15,9 @@ def test_csv_cells_are_never_formulas():
 
 
 def test_workbook_cells_are_text_as_given():
-    book = openpyxl.load_workbook(io.BytesIO(as_xlsx("Sheet", ["a"], [[*FORMULAS, "a\x07b"]])))
+    book = openpyxl.load_workbook(
+        io.BytesIO(as_xlsx("Sheet", ["a"], [[*FORMULAS, "a\x07b\uffffc", "#N/A"]]))
+    )
     cells = book.active[2]
-    assert [cell.value for cell in cells] == [*FORMULAS, "a b"]
+    assert [cell.value for cell in cells] == [*FORMULAS, "a b c", "#N/A"]
     assert {cell.data_type for cell in cells} == {"s"}

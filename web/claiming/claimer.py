@@ -5,15 +5,16 @@ from starlette.datastructures import QueryParams, UploadFile
 
 from ...api.claims import REQUEST_MEGABYTES, download
 from ...ontology.entities.claims import ClaimerRelation
+from ...ontology.errors import Conflict
 from ...ontology.staff_roles import CLAIMING_ROLES
 from ...workflow.claims import attachments, filing, views
 from ...workflow.claims.shares import claimable_work
 from ...workflow.claims.terms import Attachment, NewClaim
 from ...workflow.registry import Registry
 from ..searching.forms import Form
-from ..searching.showing import Posted, go_to
+from ..searching.showing import Posted, go_to, noting_refusal
 from ..signing_in import SignedInRouter, actor_of_page
-from .showing import noting_conflict, show, wanted_in
+from .showing import show, wanted_in
 
 
 def routes(registry: Registry) -> APIRouter:
@@ -42,7 +43,7 @@ def _claiming(registry: Registry) -> APIRouter:
         actor.require_any(CLAIMING_ROLES, "claim a work")
         claimed, files = claimable_work(registry, work), _files(form)
         if asked := _claim_in(form, claimed.number, files):
-            with noting_conflict(form):
+            with noting_refusal(form, Conflict):
                 return go_to(f"/claims?sent={filing.make_claim(registry, actor, asked).number}")
         return show(request, "new", form, work=claimed, had_files=bool(files))
 
@@ -65,7 +66,7 @@ def _following(registry: Registry) -> APIRouter:
     @router.post("/claims/{number:int}/withdraw")
     def withdraw(request: Request, number: int, form: Posted) -> Response:
         actor = actor_of_page(request)
-        with noting_conflict(form):
+        with noting_refusal(form, Conflict):
             filing.withdraw_claim(registry, actor, number)
             return go_to(f"/claims/{number}")
         return show(request, "own", form, claim=views.my_claim(registry, actor, number))

@@ -4,14 +4,15 @@ from fastapi import APIRouter, Request, Response
 
 from ...api.claims import download
 from ...ontology.entities import ClaimState
+from ...ontology.errors import Conflict
 from ...ontology.staff_roles import StaffRole
 from ...workflow.claims import attachments, deciding, views
 from ...workflow.claims.terms import Ruling
 from ...workflow.registry import Registry
 from ..searching.forms import Form
-from ..searching.showing import Posted, go_to
+from ..searching.showing import Posted, go_to, noting_refusal
 from ..signing_in import SignedInRouter, actor_of_page
-from .showing import noting_conflict, show, wanted_in
+from .showing import show, wanted_in
 
 _QUEUE = "/register/claims"
 _DECISIONS = {"accept": deciding.accept_claim, "refuse": deciding.refuse_claim}
@@ -42,7 +43,7 @@ def routes(registry: Registry) -> APIRouter:
         reason = form.required("reason", "Give the reason for your decision.")
         alongside = tuple(int(n) for n in form.all("alongside") if n.isdecimal() and len(n) < 19)
         if use_case and not form.faulty:
-            with noting_conflict(form):
+            with noting_refusal(form, Conflict):
                 ruling = Ruling(reason=reason, alongside=alongside)
                 use_case(registry, actor_of_page(request), number, ruling)
                 return go_to(f"{_QUEUE}?decided={number}")

@@ -1,18 +1,14 @@
 """What the pages about claims share."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from fastapi import Request, Response
 
 from ...api.staff_routes import converted
 from ...ontology.entities import ClaimState
-from ...ontology.errors import Conflict
 from ...workflow.claims import terms
 from ..rendering import render
 from ..searching.forms import Form
-from ..searching.showing import noting_refusal
 
 
 def show(request: Request, template: str, form: Form | None = None, **values: Any) -> Response:
@@ -21,16 +17,6 @@ def show(request: Request, template: str, form: Form | None = None, **values: An
     page = render(request, f"claims/{template}.html", status, form=form, limits=terms, **values)
     page.headers["Cache-Control"] = "no-store"
     return page
-
-
-@contextmanager
-def noting_conflict(form: Form) -> Iterator[None]:
-    """What was typed is kept too when someone else has acted first."""
-    try:
-        with noting_refusal(form):
-            yield
-    except Conflict as error:
-        form.refusal = str(error)
 
 
 def wanted_in(request: Request, default: ClaimState | None) -> terms.ClaimFilter:

@@ -6,16 +6,16 @@ from fastapi import APIRouter, Request, Response
 
 from ...ontology.descriptions import HolderOutcome
 from ...ontology.entities.holders import ANNEX_WORDS, AnnexKind
-from ...ontology.errors import NotFound
+from ...ontology.errors import Conflict, NotFound
 from ...workflow.actors import Actor
 from ...workflow.claims import deciding, statuses
 from ...workflow.claims.access import OFFICERS
 from ...workflow.claims.terms import Ruling
 from ...workflow.registry import Registry
 from ..searching.forms import Form
-from ..searching.showing import Posted, go_to
+from ..searching.showing import Posted, go_to, noting_refusal
 from ..signing_in import SignedInRouter, actor_of_page
-from .showing import noting_conflict, show
+from .showing import show
 
 _WORKS = "/register/works"
 _WORK_NUMBER = re.compile(r"(?:^|work/|orphans/)([0-9]{1,18})(?![0-9])")
@@ -51,7 +51,7 @@ def routes(registry: Registry) -> APIRouter:
             finding = statuses.HolderFinding(
                 outcome=outcome, reason=reason, share=form.text("share"), consulted=named
             )
-            with noting_conflict(form):
+            with noting_refusal(form, Conflict):
                 statuses.declare_finding(registry, actor, number, finding)
                 return go_to(f"{_WORKS}/{number}?saved=yes")
         return page(request, number, form)
@@ -63,7 +63,7 @@ def routes(registry: Registry) -> APIRouter:
         mistake = form.read("mistake", _MISTAKE.fullmatch, advice)
         reason = form.required("why", "Say why it was wrong.")
         if mistake and not form.faulty:
-            with noting_conflict(form):
+            with noting_refusal(form, Conflict):
                 _correct(registry, actor, number, mistake[1], int(mistake[2]), reason)
                 return go_to(f"{_WORKS}/{number}?saved=yes")
         return page(request, number, form)

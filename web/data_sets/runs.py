@@ -4,13 +4,13 @@ from fastapi import APIRouter, Request, Response
 from starlette.datastructures import FormData
 
 from ...api.data_sets import upload_form
+from ...ontology.errors import Conflict
 from ...workflow.data_sets import schedule, views
 from ...workflow.data_sets.access import PROVIDER
 from ...workflow.jobs.loads import FILE_MEGABYTES
 from ...workflow.registry import Registry
-from ..depositing.showing import noting_refusals
 from ..searching.forms import Form
-from ..searching.showing import Posted, go_to, show
+from ..searching.showing import Posted, go_to, noting_refusal, show
 from ..signing_in import SignedInRouter, actor_of_page
 
 _ONE = "/data-sets/{number:int}"
@@ -41,7 +41,7 @@ def routes(registry: Registry) -> APIRouter:
 
     @router.post(f"{_ONE}/harvest")
     def harvest(request: Request, number: int, form: Posted) -> Response:
-        with noting_refusals(form):
+        with noting_refusal(form, Conflict):
             schedule.queue_harvest(
                 registry, actor_of_page(request), number, bool(form.text("full"))
             )
@@ -50,7 +50,7 @@ def routes(registry: Registry) -> APIRouter:
 
     @router.post(f"{_ONE}/stop")
     def stop(request: Request, number: int, form: Posted) -> Response:
-        with noting_refusals(form):
+        with noting_refusal(form, Conflict):
             schedule.stop_harvest(registry, actor_of_page(request), number)
             return go_to(f"/data-sets/{number}")
         return data_set_page(request, number, form)
@@ -58,7 +58,7 @@ def routes(registry: Registry) -> APIRouter:
     @uploads.post(f"{_ONE}/uploads")
     def upload(request: Request, number: int, form: Posted) -> Response:
         assert isinstance(form.given, FormData)
-        with noting_refusals(form):
+        with noting_refusal(form, Conflict):
             upload_form(registry, actor_of_page(request), number, form.given)
             return go_to(f"/data-sets/{number}")
         return data_set_page(request, number, form)

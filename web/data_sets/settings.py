@@ -7,15 +7,15 @@ from starlette.datastructures import QueryParams
 
 from ...api.staff_routes import converted
 from ...ontology.declarations import serial
+from ...ontology.errors import Conflict
 from ...workflow.data_sets.access import PROVIDER
 from ...workflow.data_sets.origins import place_of
 from ...workflow.data_sets.registering import change_data_set, register_data_set
 from ...workflow.data_sets.terms import DataSetChanges, NewDataSet
 from ...workflow.data_sets.views import DataSetView, show_data_set
 from ...workflow.registry import Registry
-from ..depositing.showing import noting_refusals
 from ..searching.forms import Form
-from ..searching.showing import Posted, go_to, show
+from ..searching.showing import Posted, go_to, noting_refusal, show
 from ..signing_in import SignedInRouter, actor_of_page
 
 _TEXTS = ("address", "metadata_prefix", "set_spec", "pattern", "encoding", "licence")
@@ -35,7 +35,7 @@ def routes(registry: Registry) -> APIRouter:
 
     @router.post("/data-sets")
     def register(request: Request, form: Posted) -> Response:
-        with noting_refusals(form):
+        with noting_refusal(form, Conflict):
             given = _given(form) | {"name": form.text("name"), "provider": form.text("provider")}
             asked = converted(given, NewDataSet, from_text=True)
             source = register_data_set(registry, actor_of_page(request), asked)
@@ -48,7 +48,7 @@ def routes(registry: Registry) -> APIRouter:
 
     @router.post("/data-sets/{number:int}/settings")
     def change(request: Request, number: int, form: Posted) -> Response:
-        with noting_refusals(form):
+        with noting_refusal(form, Conflict):
             asked = converted(_given(form), DataSetChanges, from_text=True)
             change_data_set(registry, actor_of_page(request), number, asked)
             return go_to(f"/data-sets/{number}")

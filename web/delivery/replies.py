@@ -1,6 +1,5 @@
 """What the delivery routes share: who is asking, and a view as JSON or XML."""
 
-import re
 from typing import Any
 
 from fastapi import Request, Response
@@ -11,13 +10,13 @@ from ...api.access import actor_of
 from ...api.forwarding import proven_address
 from ...api.responses import json_response
 from ...api.security_headers import POLICY
+from ...ontology.xml_text import NOT_IN_XML
 from ...workflow.delivery.admission import Asker
 from ..signing_in import actor_of_page
 
 WITH_MEDIA = f"{POLICY}; media-src 'self'"
 UNSTORED = {"Cache-Control": "private, no-store"}
 """The answer depends on who asks, from where and when."""
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _MEMBER_NAMES = {"items": "part"}
 
 
@@ -49,5 +48,5 @@ def _element(name: str, value: Any) -> Any:
         case bool():
             element.text = str(value).lower()
         case _:
-            element.text = _NOT_IN_XML.sub("\ufffd", str(value))
+            element.text = NOT_IN_XML.sub("\ufffd", str(value))
     return element

@@ -7,14 +7,14 @@ from starlette.datastructures import FormData
 
 from ...api.deposits import uploads_in
 from ...api.persistent_ids import sheet_reply
+from ...ontology.errors import Conflict
 from ...workflow.objects.providers import DEPOSITOR
 from ...workflow.persistent_ids.binding import Binding, IdentifierView, Minting, bind, mint
 from ...workflow.persistent_ids.spreadsheets import SHEET_MEGABYTES, SheetOptions, add_identifiers
 from ...workflow.registry import Registry
 from ..searching.forms import Form
-from ..searching.showing import Posted, show
+from ..searching.showing import Posted, noting_refusal, show
 from ..signing_in import SignedInRouter, actor_of_page
-from .showing import noting_refusals
 
 _IDENTIFIERS = "/repository/identifiers"
 
@@ -36,7 +36,7 @@ def routes(registry: Registry) -> APIRouter:
     def mint_or_bind(request: Request, form: Posted) -> Response:
         actor, target, what = actor_of_page(request), form.text("target"), form.text("what")
         provider = form.text("provider")
-        with noting_refusals(form):
+        with noting_refusal(form, Conflict):
             if identifier := form.text("identifier"):
                 rebind = bool(form.text("rebind"))
                 asked = Binding(
@@ -58,7 +58,7 @@ def routes(registry: Registry) -> APIRouter:
             column=form.text("column"), key=form.text("key"), provider=form.text("sheet_provider")
         )
         if file := next(iter(uploads_in(form.given, "file")), None):
-            with noting_refusals(form):
+            with noting_refusal(form, Conflict):
                 content, actor = b"".join(file.pieces), actor_of_page(request)
                 return sheet_reply(add_identifiers(registry, actor, content, file.name, options))
         else:

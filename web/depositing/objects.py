@@ -6,6 +6,7 @@ from fastapi import APIRouter, Request, Response
 from starlette.datastructures import QueryParams
 
 from ...api.deposits import DETAILS
+from ...ontology.errors import Conflict
 from ...workflow.ipr.naming import models_of
 from ...workflow.objects import depositing, views
 from ...workflow.objects.mets import METS_TYPE, mets_of
@@ -13,9 +14,9 @@ from ...workflow.objects.providers import DEPOSITOR
 from ...workflow.objects.terms import ObjectDetails, ObjectFilter
 from ...workflow.registry import Registry
 from ..searching.forms import Form
-from ..searching.showing import Posted, show
+from ..searching.showing import Posted, noting_refusal, show
 from ..signing_in import SignedInRouter, actor_of_page
-from .showing import KIND_CHOICES, noting_refusals
+from .showing import KIND_CHOICES
 
 _OBJECT = "/repository/objects/{number:int}"
 
@@ -60,7 +61,7 @@ def routes(registry: Registry) -> APIRouter:
         given = {name: form.text(name) for name in DETAILS if name in form.given}
         # What was not touched is left alone: a work that has been withdrawn could not be named.
         changed: dict[str, Any] = {k: v for k, v in given.items() if v != getattr(held, k)}
-        with noting_refusals(form):
+        with noting_refusal(form, Conflict):
             made = depositing.describe_object(registry, actor, number, ObjectDetails(**changed))
             return show(request, "repository/done", made=made)
         return object_page(request, number, form)

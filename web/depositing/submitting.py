@@ -4,14 +4,15 @@ from fastapi import APIRouter, Request, Response
 from starlette.datastructures import FormData
 
 from ...api.deposits import FORM_MEGABYTES, submit_form
+from ...ontology.errors import Conflict
 from ...workflow.ipr.naming import models_of
 from ...workflow.objects.providers import DEPOSITOR
 from ...workflow.objects.views import managed_object
 from ...workflow.registry import Registry
 from ..searching.forms import Form
-from ..searching.showing import Posted, show
+from ..searching.showing import Posted, noting_refusal, show
 from ..signing_in import FORM_TOKEN, SignedInRouter, actor_of_page
-from .showing import KIND_CHOICES, noting_refusals
+from .showing import KIND_CHOICES
 
 
 def routes(registry: Registry) -> APIRouter:
@@ -37,7 +38,7 @@ def routes(registry: Registry) -> APIRouter:
     @router.post("/repository/submit")
     def submit(request: Request, form: Posted, replacing: int | None = None) -> Response:
         assert isinstance(form.given, FormData)
-        with noting_refusals(form):
+        with noting_refusal(form, Conflict):
             made = submit_form(
                 registry, actor_of_page(request), form.given, replacing, [FORM_TOKEN]
             )

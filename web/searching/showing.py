@@ -10,7 +10,7 @@ from fastapi.responses import RedirectResponse
 
 from ...api.security_headers import POLICY
 from ...ontology.entities.holders import ANNEX_WORDS
-from ...ontology.errors import InvalidInput, LimitExceeded
+from ...ontology.errors import InvalidInput, LimitExceeded, RightsgraphError
 from ...ontology.roles import LABELS
 from ...reasoning.copyright.wording import sentence
 from ...workflow.browsing.summaries import statuses_of
@@ -62,11 +62,11 @@ def go_to(path: str) -> Response:
 
 
 @contextmanager
-def noting_refusal(form: Form) -> Iterator[None]:
+def noting_refusal(form: Form, *others: type[RightsgraphError]) -> Iterator[None]:
     """What a use case refuses is shown above the form, which keeps what was typed."""
     try:
         yield
-    except (InvalidInput, LimitExceeded) as error:
+    except (InvalidInput, LimitExceeded, *others) as error:
         form.refusal = str(error)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ...graph.session import FIRST_NUMBER, Session
 from ...ontology.declarations import serial
 from ...ontology.entities import Account
-from ...ontology.staff_roles import CLAIMING_ROLES, StaffRole
+from ...ontology.staff_roles import APPOINTED_ROLES, CLAIMING_ROLES, StaffRole
 from ..actors import Actor
 from ..browsing.paging import Page, page_of
 from ..registry import Registry
@@ -14,7 +14,6 @@ from .naming import LONGEST_ADDRESS, folded, roles_named
 
 STAFF = "staff"
 CLAIMERS = "claimers"
-APPOINTED_ROLES = tuple(role for role in StaffRole if role not in CLAIMING_ROLES)
 
 
 def list_accounts(

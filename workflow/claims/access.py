@@ -3,13 +3,12 @@
 from collections.abc import Collection, Sequence
 
 from ...graph.session import Session
-from ...ingest.derivation.lineage import heirs
+from ...ingest.derivation.lineage import heirs, now_standing
 from ...ontology.entities import Claim, ClaimDetails, ClaimState, Work
 from ...ontology.errors import Forbidden, NotFound
 from ...ontology.staff_roles import CLAIMING_ROLES, StaffRole
 from ...reasoning.territories import covers
 from ..actors import Actor
-from ..searches.identification import current
 
 MANAGERS = (StaffRole.REGISTER_MANAGER,)
 OFFICERS = (StaffRole.REGISTER_MANAGER, StaffRole.SEARCH_AGENCY)
@@ -30,7 +29,7 @@ def details_of(session: Session, claim: Claim) -> ClaimDetails:
 
 def claims_on(session: Session, work_id: str) -> list[Claim]:
     """With those on every work that is now one with it."""
-    work = current(session, Work, work_id)
+    work = now_standing(session, Work, work_id)
     return session.find(Claim, "work", heirs(session, [work.id if work else work_id]))
 
 

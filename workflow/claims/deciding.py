@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from ...graph.session import Session, transact
 from ...graph.store import now
 from ...ingest.derivation.claimed import likeness_of, shares_in, shares_meant
+from ...ingest.derivation.lineage import now_standing
 from ...ontology.declarations import serial
 from ...ontology.entities import Claim, ClaimState, TransactionKind, Work
 from ...ontology.errors import Conflict
@@ -17,7 +18,6 @@ from ..evidence import locate, unlocate
 from ..licences.appearance import appearance_mistaken
 from ..notifications.sending import notify
 from ..registry import Registry
-from ..searches.identification import current
 from .access import MANAGERS, OFFICERS, claim_in_reach, details_of, require_impartial
 from .filing import close, put_in_state
 from .recording import begin, reassess, spread
@@ -36,7 +36,7 @@ def accept_claim(registry: Registry, actor: Actor, number: int, ruling: Ruling) 
     def accept(session: Session, claim: Claim) -> Claim:
         claim = close(session, claim, ClaimState.ACCEPTED)
         _require_rivals_seen(session, claim, ruling.alongside)
-        work = current(session, Work, claim.work)
+        work = now_standing(session, Work, claim.work)
         claim = _as_credited_now(claim, work) if work else claim
         summary = f"A claim to the rights of {share_words(claim.credits)} was accepted."
         made_by = begin(session, actor, TransactionKind.CLAIM_DECISION, work, summary)
@@ -63,7 +63,7 @@ def reverse_acceptance(registry: Registry, actor: Actor, number: int, ruling: Ru
     def reverse(session: Session, claim: Claim) -> Claim:
         if claim.state is not ClaimState.ACCEPTED:
             raise Conflict(f"Claim {number} is {claim.state.lower()}, so it cannot be reversed.")
-        work = current(session, Work, claim.work)
+        work = now_standing(session, Work, claim.work)
         summary = (
             f"The acceptance of a claim to the rights of {share_words(claim.credits)} was reversed."
         )

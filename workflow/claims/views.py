@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ...graph.session import Session
 from ...ingest.derivation.claimed import is_among, shares_in, shares_meant
+from ...ingest.derivation.lineage import now_standing
 from ...ontology.declarations import serial
 from ...ontology.descriptions import Contributor
 from ...ontology.entities import Account, Claim, ClaimDetails, ClaimState, Work
@@ -13,7 +14,6 @@ from ..actors import Actor
 from ..browsing.paging import Page, page_of
 from ..browsing.reading import PublicReader
 from ..registry import Registry
-from ..searches.identification import current
 from .access import (
     MANAGERS,
     STANDING,
@@ -115,7 +115,7 @@ def views_of(session: Session, actor: Actor, claims: Sequence[Claim]) -> list[Cl
 
 
 def view_of(session: Session, actor: Actor, claim: Claim) -> ClaimView:
-    work = current(session, Work, claim.work)
+    work = now_standing(session, Work, claim.work)
     work = work if work and work.public else None
     then, now = share_words(claim.credits), share_words(_share_now(session, claim))
     return ClaimView(
@@ -134,7 +134,7 @@ def view_of(session: Session, actor: Actor, claim: Claim) -> ClaimView:
 
 
 def _share_now(session: Session, claim: Claim) -> Sequence[Contributor]:
-    work = current(session, Work, claim.work)
+    work = now_standing(session, Work, claim.work)
     return (shares_meant(claim, shares_in(work)) if work else ()) or claim.credits
 
 

@@ -8,16 +8,9 @@ from ...ontology.entities.data_sets import DataSet
 from ...ontology.errors import Forbidden, NotFound
 from ...ontology.staff_roles import StaffRole
 from ..actors import Actor
+from ..life_cycle.access import ITEM_ROLES, looks_after
 
 PROVIDER = StaffRole.DATA_PROVIDER
-STAFF = (
-    PROVIDER,
-    StaffRole.ENRICHER,
-    StaffRole.VALIDATOR,
-    StaffRole.IPR_MANAGER,
-    StaffRole.PUBLISHER,
-)
-"""Those who may look at their organisation's data sets. Only providers change them."""
 
 
 def own_source(
@@ -27,13 +20,13 @@ def own_source(
     source = session.get(Source, f"{Source.prefix}/{number}")
     if not (source and source.provider):
         raise NotFound(f"There is no data set {number}.")
-    if not actor.is_operator and source.provider != actor.organisation:
+    if not looks_after(actor, source):
         raise Forbidden("You may work only on your own organisation's data sets.")
     return source
 
 
 def own_sources(session: Session, actor: Actor) -> list[Source]:
-    actor.require_any(STAFF, "see data sets")
+    actor.require_any(ITEM_ROLES, "see data sets")
     if actor.is_operator:
         return [each for each in session.find(Source, "kind", list(SourceKind)) if each.provider]
     return session.find(Source, "provider", [actor.organisation])

@@ -13,9 +13,10 @@ from ...ontology.entities.life_cycle import ItemState
 from ...ontology.errors import NotFound
 from ..actors import Actor
 from ..jobs.overview import view_of
+from ..life_cycle.access import ITEM_ROLES
 from ..life_cycle.queues import set_summary
 from ..registry import Registry
-from .access import STAFF, data_set_of, own_source, own_sources
+from .access import data_set_of, own_source, own_sources
 from .origins import approving_place, shown
 from .run import COUNTS, MOST_LISTED, remarks_on
 from .schedule import HARVEST, RUNS_KEPT, next_harvest
@@ -86,12 +87,12 @@ def list_data_sets(registry: Registry, actor: Actor) -> list[DataSetView]:
 
 def show_data_set(registry: Registry, actor: Actor, number: int) -> DataSetView:
     session = registry.session()
-    return _view(registry, session, own_source(session, actor, number, STAFF), RUNS_KEPT)
+    return _view(registry, session, own_source(session, actor, number, ITEM_ROLES), RUNS_KEPT)
 
 
 def show_run(registry: Registry, actor: Actor, number: int, run: int) -> RunView:
     session = registry.session()
-    data_set = data_set_of(session, own_source(session, actor, number, STAFF))
+    data_set = data_set_of(session, own_source(session, actor, number, ITEM_ROLES))
     if not (stored := session.get(DataSetRun, data_set.run_id(run))):
         raise NotFound(f"Data set {number} has no run {run}. Its last {RUNS_KEPT} are kept.")
     return _run_view(session, stored)

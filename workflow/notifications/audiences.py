@@ -6,12 +6,10 @@ from collections.abc import Collection
 from ...graph.session import Session
 from ...ingest.derivation.lineage import heirs
 from ...ontology.entities import Account, CompletedSearch, Search, Submission, Transaction
-from ...ontology.staff_roles import CLAIMING_ROLES, StaffRole
+from ...ontology.staff_roles import APPOINTED_ROLES, StaffRole
 from ...reasoning.territories import covers
 from ..accounts.directory import actor_for
 from ..searches.access import owner_for, search_id
-
-_APPOINTED = tuple(role for role in StaffRole if role not in CLAIMING_ROLES)
 
 
 def officers(session: Session, role: StaffRole, place: str) -> list[str]:
@@ -19,16 +17,11 @@ def officers(session: Session, role: StaffRole, place: str) -> list[str]:
 
 
 def members_of(
-    session: Session, organisation: str, roles: Collection[StaffRole] = _APPOINTED
+    session: Session, organisation: str, roles: Collection[StaffRole] = APPOINTED_ROLES
 ) -> list[str]:
     """Its staff. Claimers are left out, since they can give any organisation as theirs."""
     staff = _holding(session, roles) if organisation else []
     return [each.id for each in staff if each.organisation == organisation]
-
-
-def searchers_of(session: Session, work_id: str) -> list[str]:
-    """The librarians who can see a search for the work, or for one since merged into it."""
-    return searchers_by_work(session, [work_id]).get(work_id, [])
 
 
 def searchers_by_work(session: Session, work_ids: Collection[str]) -> dict[str, list[str]]:

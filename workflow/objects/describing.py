@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from ...graph.session import Session
+from ...ingest.derivation.lineage import now_standing
 from ...ontology.declarations import N
 from ...ontology.entities import Collection, DigitalObject, IprModel, Manifestation, Record, Work
 from ...ontology.entities.life_cycle import Item
@@ -11,7 +12,6 @@ from ...ontology.errors import InvalidInput
 from ...ontology.ipr_terms import ContentKind
 from ..ipr.naming import model_named
 from .providers import plain_line
-from .subjects import now_standing
 from .terms import ObjectDetails
 
 LONGEST_TITLE = 1000

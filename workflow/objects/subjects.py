@@ -1,10 +1,10 @@
 """The work and the edition that an object is a copy of, through later merges and splits."""
 
 from ...graph.session import Session
-from ...ingest.derivation.lineage import heirs
+from ...ingest.derivation.lineage import heirs, now_standing
 from ...ingest.derivation.tracing import any_made
-from ...ontology.declarations import N, serial
-from ...ontology.entities import DigitalObject, Manifestation, Tombstone, Work
+from ...ontology.declarations import serial
+from ...ontology.entities import DigitalObject, Manifestation, Work
 
 
 def edition_of(session: Session, held: DigitalObject) -> Manifestation | None:
@@ -32,9 +32,3 @@ def objects_of_work(session: Session, work_id: str) -> list[DigitalObject]:
         if (work := work_of(session, held)) and work.id == work_id
     }
     return [found[each] for each in sorted(found, key=serial)]
-
-
-def now_standing(session: Session, kind: type[N], node_id: str) -> N | None:
-    while retired := session.get(Tombstone, node_id):
-        node_id = retired.merged_into
-    return session.get(kind, node_id)

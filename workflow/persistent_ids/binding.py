@@ -8,6 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ...graph.session import Session, transact
+from ...ingest.derivation.lineage import now_standing
 from ...ontology.entities import Collection, DigitalObject, Manifestation, PersistentId, Work
 from ...ontology.errors import Conflict, InvalidInput, NotFound
 from ...ontology.persistent_names import normal_name, path_of_name, with_bases
@@ -15,7 +16,6 @@ from ..actors import Actor
 from ..objects.describing import LONGEST_TITLE
 from ..objects.holdings import write_object
 from ..objects.providers import DEPOSITOR, plain_line, provider_for
-from ..objects.subjects import now_standing
 from ..registry import Registry
 from . import register
 

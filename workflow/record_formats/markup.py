@@ -1,15 +1,14 @@
 """Building XML in which any text stays text."""
 
-import re
 from collections.abc import Iterable, Mapping
 
 from lxml import etree
 
 from ...ontology.item_details import Text
 from ...ontology.language_tags import well_formed_tag
+from ...ontology.xml_text import NOT_IN_XML
 
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 Element = etree._Element
 Content = Element | str | int | None | Iterable["Content"]
@@ -17,7 +16,7 @@ Content = Element | str | int | None | Iterable["Content"]
 
 def legible(text: str) -> str:
     """XML cannot hold most control characters, even escaped."""
-    return _NOT_IN_XML.sub("\ufffd", text)
+    return NOT_IN_XML.sub("\ufffd", text)
 
 
 class Markup:

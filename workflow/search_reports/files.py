@@ -99,7 +99,7 @@ def _csv(submission: SubmissionView, searches: Iterable[ReportedSearch]) -> Iter
 
 
 def _xlsx(submission: SubmissionView, searches: Iterable[ReportedSearch]) -> Iterator[bytes]:
-    from .workbook import workbook_chunks
+    from ..workbooks import workbook_chunks
 
     books = (COLUMNS, report_rows(submission, searches))
     return workbook_chunks(

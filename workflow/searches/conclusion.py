@@ -8,6 +8,7 @@ from ...graph.session import Session
 from ...graph.store import now
 from ...ingest.derivation.assertions import assertions_of
 from ...ingest.derivation.cases import Case, Cases
+from ...ingest.derivation.lineage import now_standing
 from ...ingest.derivation.tracing import credits_named
 from ...ontology.entities import RightsRequest, Source, Submission, Transaction, Work
 from ...ontology.provider_messages import HolderStatement
@@ -20,7 +21,6 @@ from ...ontology.statuses import (
 )
 from ..evidence import declare, record_search
 from ..registry import Registry
-from .identification import current
 from .progress import put_search
 from .pursuit import ForDesk, Outcome
 
@@ -84,7 +84,7 @@ def declare_holders(
 
 
 def _store_evidence(session: Session, registry: Registry, outcome: Outcome, rights: Rights) -> None:
-    search, work = outcome.search, current(session, Work, outcome.confirmed_work)
+    search, work = outcome.search, now_standing(session, Work, outcome.confirmed_work)
     if not work or rights.copyright.status is CopyrightStatus.PUBLIC_DOMAIN:
         return
     made_by = search.transaction
@@ -96,7 +96,7 @@ def _store_evidence(session: Session, registry: Registry, outcome: Outcome, righ
 def _publish(session: Session, outcome: Outcome, rights: Rights, sources: list[Source]) -> None:
     """The outcome is always public; the reasons only where public facts alone give the same."""
     made_by = outcome.search.transaction
-    work = current(session, Work, outcome.search.work)
+    work = now_standing(session, Work, outcome.search.work)
     work = work if work and work.public else None
     public = work and Cases(session).of(work)
     if work and public and public.rights(rights.jurisdiction, rights.as_of) == rights:

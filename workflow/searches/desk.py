@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from ...graph.session import Session, transact
 from ...graph.store import now
+from ...ingest.derivation.lineage import now_standing
 from ...ingest.transactions import extend_transaction
 from ...ontology.declarations import serial
 from ...ontology.descriptions import HolderOutcome
@@ -31,7 +32,6 @@ from ..search_reports.wording import TRACING_WORDS, VERDICT_WORDS
 from .access import owner_name
 from .callbacks import queue_callback
 from .conclusion import declare_holders
-from .identification import current
 from .listing import ListFilter, on_page, paged
 from .progress import put_search, require_short, resume, with_step
 from .remote import require_statements
@@ -193,7 +193,7 @@ def _declared(
     if any(each.contributor not in ("", *request.contributors) for each in new):
         names = "; ".join(request.contributors) or "none"
         raise InvalidInput(f"Name one of the contributors ({names}), or nobody to mean them all.")
-    if new and (work := current(session, Work, request.work)):
+    if new and (work := now_standing(session, Work, request.work)):
         made_by = extend_transaction(session, "", TransactionKind.DECLARATION)
         declare_holders(session, registry, work, new, request.desk, made_by)
     return replace(request, holders=(*request.holders, *new))

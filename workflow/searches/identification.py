@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-from ...graph.session import Session
 from ...ingest.derivation.levels import RECORDS
+from ...ingest.derivation.lineage import now_standing
 from ...ingest.derivation.trial import Reading, Trial, as_loaded, try_loading
-from ...ontology.declarations import N
-from ...ontology.entities import Manifestation, MatchGrade, Record, SubmittedBook, Tombstone, Work
+from ...ontology.entities import Manifestation, MatchGrade, Record, SubmittedBook, Work
 from ...ontology.entities.searches import MatchCandidate
 from ...reasoning.by_genre import EDITIONS
 from ..matching import candidates
@@ -80,7 +79,7 @@ def partial_matches(registry: Registry, trial: Trial, sees_private: bool) -> lis
 def identified(
     trial: Trial, chosen: str = "", excluded: tuple[str, ...] = (), sees_private: bool = False
 ) -> Identified:
-    edition = current(trial.session, Manifestation, chosen)
+    edition = now_standing(trial.session, Manifestation, chosen)
     work = trial.session.require(Work, edition.work) if edition else trial.placed.work
     stored = trial.session.stored(work.id)
     known = stored if isinstance(stored, Work) and (sees_private or stored.public) else None
@@ -95,10 +94,3 @@ def identified(
 def certain_work(book: Identified) -> Work:
     """What lists say of a work that the book only may be gives it no licence."""
     return book.doubts[0].reading.work if book.doubts and not book.confirmed else book.main.work
-
-
-def current(session: Session, kind: type[N], node_id: str) -> N | None:
-    """A search may wait for weeks, while editions are merged or withdrawn."""
-    while retired := session.get(Tombstone, node_id):
-        node_id = retired.merged_into
-    return session.get(kind, node_id)

@@ -9,7 +9,6 @@ from ...ingest.derivation.lineage import heirs
 from ...ontology.entities import (
     Claim,
     ClaimDetails,
-    ClaimState,
     OrphanAssertion,
     RegisterEntry,
     StatusUpdate,
@@ -17,13 +16,11 @@ from ...ontology.entities import (
     TransactionKind,
     Work,
 )
-from ...ontology.staff_roles import StaffRole
 from ...reasoning.territories import responsible_place
+from ..claims.access import OFFICERS, STANDING
 from ..notifications.audiences import officers, searchers_by_work
 from ..registry import Registry
 
-_OFFICES = (StaffRole.REGISTER_MANAGER, StaffRole.SEARCH_AGENCY)
-_STANDING = (ClaimState.PENDING, ClaimState.ACCEPTED)
 _OFFICERS_ACTS = (TransactionKind.CLAIM_DECISION, TransactionKind.STATUS_UPDATE)
 _ONE_COMMIT = timedelta(minutes=1)
 
@@ -49,7 +46,7 @@ class Audience:
         self._searchers = searchers_by_work(session, work_ids)
         self._officers: dict[str, set[str]] = {}
         self._claims: dict[str, list[tuple[Claim, str]]] = defaultdict(list)
-        claims = {c.id: c for c in session.find(Claim, "work", heir_of) if c.state in _STANDING}
+        claims = {c.id: c for c in session.find(Claim, "work", heir_of) if c.state in STANDING}
         for details in session.find(ClaimDetails, "claim", claims):
             claim = claims[details.claim]
             self._claims[heir_of[claim.work]].append((claim, details.account))
@@ -69,6 +66,6 @@ class Audience:
         last_known = [edition.country for edition in entry.record.editions if edition.country]
         place = responsible_place(work.countries if work else last_known, self._home)
         if place not in self._officers:
-            holders = (officers(self._session, role, place) for role in _OFFICES)
+            holders = (officers(self._session, role, place) for role in OFFICERS)
             self._officers[place] = set().union(*holders)
         return self._officers[place]

@@ -5,11 +5,14 @@ from tempfile import TemporaryFile
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+from openpyxl.cell.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
+from ..ontology.xml_text import NOT_IN_XML
+
 _CHUNK_BYTES = 1 << 16
+_LONGEST_CELL = 32_767
 
 Table = tuple[Sequence[str], Iterable[Sequence[str]]]
 """Column names, and rows."""
@@ -41,7 +44,7 @@ def _fill(sheet: Any, columns: Sequence[str], rows: Iterable[Sequence[str]]) -> 
 
 def _cell(sheet: Any, text: str) -> Any:
     """openpyxl takes a leading `=` for a formula, and `#` for an error value."""
-    text = ILLEGAL_CHARACTERS_RE.sub(" ", text).replace("\ufffe", " ").replace("\uffff", " ")
+    text = NOT_IN_XML.sub(" ", text)[:_LONGEST_CELL]
     if not text.startswith(("=", "#")):
         return text or None
     cell = WriteOnlyCell(sheet, text)
