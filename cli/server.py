@@ -1,5 +1,6 @@
 """Assembling and running the server, or a worker alone."""
 
+import logging
 import secrets
 import signal
 import socket
@@ -12,6 +13,7 @@ from fastapi import FastAPI
 
 from ..api import operations
 from ..api.app import create_api
+from ..api.observing import Observed
 from ..api.problems import add_problem_handlers
 from ..ontology.errors import Unavailable
 from ..web.app import add_pages
@@ -19,6 +21,7 @@ from ..workflow.jobs.worker import Worker
 from ..workflow.registry import Registry
 from ..workflow.settings import read_settings
 from .announcement import Announcement, announcing, write_secret
+from .logs import start_logging
 from .serving import LOOPBACK
 from .target import Target
 from .terminal import warn
@@ -28,12 +31,18 @@ _SHUTDOWN_SECONDS = 5
 _TOKEN_FILE = "operator-token"
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 _WORKING = "Rightsgraph is running jobs (Ctrl+C stops it)"
+_log = logging.getLogger(__name__)
 
 
 def create_app(registry: Registry, operator_token: str, command_token: str) -> FastAPI:
     app = create_api(registry, operator_token)
     add_pages(app, registry)
-    app.include_router(operations.routes(registry, command_token))
+    return _taking_commands(app, registry, command_token)
+
+
+def _taking_commands(app: FastAPI, registry: Registry, token: str) -> FastAPI:
+    app.state.commands = operations.Commands()
+    app.include_router(operations.routes(registry, token, app.state.commands))
     return app
 
 
@@ -61,19 +70,22 @@ def run_server(target: Target, listener: socket.socket, *, with_worker: bool = T
     announcement = Announcement(address_of(listener), secrets.token_urlsafe(32), target.graph_name)
     with registry, listener, announcing(target.data, announcement), registry.following():
         token = registry.settings.operator_token.get_secret_value() or _kept_token(target.data)
-        server = _server_for(create_app(registry, token, announcement.token))
+        worker = Worker(registry)
+        server = _Server(create_app(registry, token, announcement.token), worker)
+        say = _log.info if registry.settings.log_format == "json" else warn
         base_url = registry.graph.namespaces.base_url
         if announcement.url.replace("127.0.0.1", "localhost") != base_url != announcement.url:
-            warn(f"Note: the IRIs in this registry's data start with {base_url}.")
-        with Worker(registry).in_background() if with_worker else nullcontext():
+            say(f"Note: the IRIs in this registry's data start with {base_url}.")
+        with worker.in_background() if with_worker else nullcontext():
             print(f"Rightsgraph is serving {announcement.url}/ (Ctrl+C stops it)", flush=True)
-            warn(f"To sign in at {announcement.url}/sign-in, {_where_the_token_is(registry)}.")
+            say(f"To sign in at {announcement.url}/sign-in, {_where_the_token_is(registry)}.")
             server.run([listener])
 
 
 def run_worker(target: Target, lease_seconds: int) -> None:
     if target.graph_name:
         with Registry(read_settings(target.data, graph=target.graph)) as registry:
+            start_logging(registry.settings.log_format)
             worker = Worker(registry, lease_seconds)
             _on_stop_signal(worker.stopping.set)
             print(_WORKING, flush=True)
@@ -84,9 +96,9 @@ def run_worker(target: Target, lease_seconds: int) -> None:
         announcement = Announcement(address_of(listener), secrets.token_urlsafe(32))
         app = FastAPI(openapi_url=None)
         add_problem_handlers(app)
-        app.include_router(operations.routes(registry, announcement.token))
-        server = _server_for(app)
-        with announcing(target.data, announcement), Worker(registry, lease_seconds).in_background():
+        worker = Worker(registry, lease_seconds)
+        server = _Server(_taking_commands(app, registry, announcement.token), worker)
+        with announcing(target.data, announcement), worker.in_background():
             print(_WORKING, flush=True)
             server.run([listener])
 
@@ -95,20 +107,35 @@ def _unserved(target: Target) -> Registry:
     registry = target.reach()
     if isinstance(registry, Announcement):
         raise Unavailable(f"{target.data} is already being served at {registry.url}.")
+    start_logging(registry.settings.log_format)
     return registry
 
 
-def _server_for(app: FastAPI) -> uvicorn.Server:
-    config = uvicorn.Config(
-        app,
-        log_level="warning",
-        proxy_headers=False,  # The application decides whom to believe.
-        timeout_graceful_shutdown=_SHUTDOWN_SECONDS,
-    )
-    server = uvicorn.Server(config)
-    # Having shut down, uvicorn raises the signal again. By default that skips closing the store.
-    _on_stop_signal(lambda: setattr(server, "should_exit", True))
-    return server
+class _Server(uvicorn.Server):
+    def __init__(self, app: FastAPI, worker: Worker) -> None:
+        config = uvicorn.Config(
+            Observed(app),
+            log_config=None,
+            log_level="warning",
+            access_log=False,
+            proxy_headers=False,  # The application decides whom to believe.
+            timeout_graceful_shutdown=_SHUTDOWN_SECONDS,
+        )
+        super().__init__(config)
+        self._worker = worker
+        self._commands: operations.Commands = app.state.commands
+        _on_stop_signal(lambda: setattr(self, "should_exit", True))
+
+    def capture_signals(self) -> nullcontext[None]:  # pyright: ignore[reportIncompatibleMethodOverride]
+        """Uvicorn's own handlers would ignore a second SIGTERM, then skip closing the store."""
+        return nullcontext()
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        """Jobs and commands are told first, so that they do not wait for slow requests."""
+        self._worker.stopping.set()
+        self._commands.stop()
+        await super().shutdown(sockets)
+        self._commands.wait()
 
 
 def _on_stop_signal(stop: Callable[[], None]) -> None:

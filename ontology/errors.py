@@ -1,5 +1,7 @@
 """The one family of errors that commands, routes and pages turn into messages."""
 
+from signal import SIGINT, SIGTERM
+
 
 class RightsgraphError(Exception):
     """A failure whose message is written for the user."""
@@ -47,3 +49,9 @@ class Unavailable(RightsgraphError):
     """The store or a worker cannot be reached now; the same request may succeed later."""
 
     http_status = 503
+
+
+def require_not_stopped(exit_status: int) -> None:
+    """Ctrl+C and service managers signal child processes too. That is no fault of their input."""
+    if -exit_status in (SIGINT, SIGTERM):
+        raise Unavailable("A child process was told to stop before it had finished.")

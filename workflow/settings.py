@@ -69,6 +69,9 @@ class Settings(BaseSettings):
     """For REST routes that write. Without one, the server makes one and keeps it in `data`."""
     requests_per_minute: int = Field(12_000, ge=0, le=10**9)
     """From one account's keys, or from one network address. 0 lifts the limit."""
+    log_format: Literal["text", "json"] = "text"
+    job_days: float = Field(90, ge=0, le=36500)
+    """How long a job is kept after it has ended. 0 keeps it for ever."""
     query_seconds: float = Field(30, gt=0)
     query_workers: int = Field(2, ge=1)
     query_memory_megabytes: int = Field(2048, ge=400)

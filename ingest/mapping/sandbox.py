@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from msgspec import json
 
-from ...ontology.errors import InvalidInput, LimitExceeded
+from ...ontology.errors import InvalidInput, LimitExceeded, require_not_stopped
 from .applying import Cells
 from .rules import Mapping
 
@@ -65,6 +65,7 @@ class Sandbox:
         if not (answer := child.stdout.readline()).endswith(b"\n"):
             late = child.wait() == -signal.SIGPROF
             self.close()
+            require_not_stopped(child.returncode)
             self._overruns += 1
             raise InvalidInput(
                 f"it takes more than the limit of {SECONDS} seconds"

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import count, groupby
 from typing import IO
 
-from ...ontology.errors import InvalidInput, LimitExceeded
+from ...ontology.errors import InvalidInput, LimitExceeded, require_not_stopped
 from .. import limits
 from ..records import Outcomes
 from ..streams import Content, OwnReader
@@ -76,6 +76,7 @@ def _convert(workbook: IO[bytes], rows: IO[bytes]) -> None:
             f"the workbook takes more than {limits.WORKBOOK_SECONDS} seconds to open; "
             "save it as CSV"
         ) from None
+    require_not_stopped(status)
     if status == workbook_process.ENCRYPTED:
         raise InvalidInput("it is an encrypted workbook; save it without a password")
     if status < 0 or status == workbook_process.TOO_LARGE:

@@ -11,6 +11,7 @@ from time import monotonic
 
 from msgspec import DecodeError, json
 
+from ...ontology.errors import require_not_stopped
 from .table import Converter
 from .terms import ConversionFailed, Limits, Made, Outcome
 
@@ -52,6 +53,7 @@ def convert(
             answer = _answer(child, limits, while_waiting)
         finally:
             child.kill()
+    require_not_stopped(child.returncode)
     try:
         outcome = json.decode(answer, type=Outcome)
     except DecodeError:

@@ -31,7 +31,7 @@ ROLE_TABLE = {
     r"GET /(N|N\.N|dumps(|\.html|/N|/N/N)|changes|context\.jsonld|lookup(|\.html|/N/N))": ANYONE,
     r"GET /(\.well-known/void(|\.N)|robots\.txt|sitemap(\.xml|-pages\.xml|-N\.xml\.gz))": ANYONE,
     r"GET /(works|manifestations|agents|statistics|api/docs|api/docs/types/N)": ANYONE,
-    r"PUT /sources/N/licence": set(),
+    r"PUT /sources/N/licence|GET /metrics": set(),
     r"GET /(works|manifestations|agents|families|transactions)/N": ANYONE,
     r"GET /(work|manifestation|agent|family|transaction|source|record|history)/N\.html": ANYONE,
     r"GET /(claim|licence|out-of-commerce|orphan)/N\.html": ANYONE,

@@ -30,9 +30,11 @@ from ..watching.announcing import RegisterWatch
 from . import queue
 from .holding import LEASE_SECONDS, Holding, Interrupted, JobLost, Postponed, take
 from .kinds import KINDS
+from .pruning import Pruner
 from .statuses import StatusWatch
 
 POLL_SECONDS = 1.0
+STOP_SECONDS = 2.0
 OUTAGE_PAUSE = timedelta(seconds=5)
 _log = logging.getLogger(__name__)
 
@@ -50,23 +52,28 @@ class Worker:
         self._licences = LicenceWatch(registry)
         self._outbox, self._register = OutboxWatch(registry), RegisterWatch(registry)
         self._sweeper, self._harvests = Sweeper(registry), HarvestWatch(registry)
+        self._pruner = Pruner(registry, self.stopping)
+        self._held: set[Holding] = set()
         self._patient_until = 0.0
 
     def run(self) -> None:
         """Further threads send the outbox and convert files, so that no reset link waits for a
         long load, and no search for a long film."""
-        others = [
-            Thread(target=self._repeat, args=(step,), name=name, daemon=True)
-            for name, step in (("courier", self._send), ("converter", self._convert))
-        ]
-        for thread in others:
+        self._until_stopped(partial(self.run_one, CONVERSION), self._send, self._convert)
+
+    def _until_stopped(self, *steps: Callable[[], bool]) -> None:
+        threads = [Thread(target=self._repeat, args=(step,), daemon=True) for step in steps]
+        for thread in threads:
             thread.start()
-        try:
-            self._repeat(partial(self.run_one, CONVERSION))
-        finally:
-            self.stopping.set()
-            for thread in others:
-                thread.join()
+        self.stopping.wait()
+        if _have_ended(threads):
+            return
+        # A job may wait minutes for another host. Once put back, it can commit nothing more.
+        with suppress(Unavailable), self._store.exclusive():
+            for holding in self._held.copy():
+                with suppress(JobLost):
+                    holding.change(queue.put_back)
+        _have_ended(threads)
 
     def _repeat(self, step: Callable[[], bool]) -> None:
         fault = ""
@@ -107,6 +114,7 @@ class Worker:
         self._register.look()
         self._sweeper.look()
         self._outbox.look()
+        self._pruner.look()
         return self._run_next(KINDS.keys() - {but})
 
     def run_lane(self, lane: str) -> None:
@@ -116,7 +124,7 @@ class Worker:
             self._clear_up()
             return self._run_next(KINDS.keys(), lane)
 
-        self._repeat(step)
+        self._until_stopped(step)
 
     def _send(self) -> bool:
         if unfinished_restore(self._store):
@@ -132,11 +140,18 @@ class Worker:
         if job is None:
             return False
         holding = Holding(self._store, job, self._lease_seconds, self.stopping)
-        with suppress(JobLost):
-            with holding.renewing():
-                outcome = self._attempt(holding)
-            if self._settle(holding, outcome).ended:
-                queue.tidy(self._store, job.id)
+        self._held.add(holding)
+        try:
+            with suppress(JobLost):
+                with holding.renewing():
+                    outcome = self._attempt(holding)
+                job = self._settle(holding, outcome)
+                facts = {"job": job.id, "kind": job.kind, "state": job.state.lower()}
+                _log.info("job", extra={"facts": facts})
+                if job.ended:
+                    queue.tidy(self._store, job.id)
+        finally:
+            self._held.remove(holding)
         return True
 
     def _clear_up(self) -> None:
@@ -186,6 +201,13 @@ class Worker:
             except Unavailable:
                 if self.stopping.wait(POLL_SECONDS):
                     raise
+
+
+def _have_ended(threads: list[Thread]) -> bool:
+    deadline = monotonic() + STOP_SECONDS
+    for thread in threads:
+        thread.join(max(deadline - monotonic(), 0))
+    return not any(thread.is_alive() for thread in threads)
 
 
 def _postpone(cause: str, session: Session, job: Job) -> Job:
