@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e
 
-.PHONY: demo test lint evaluate bench neo4j
+.PHONY: demo test lint evaluate bench faults fuzz neo4j
 
 demo: .venv/installed
 	$(BIN)/rightsgraph demo
@@ -21,6 +21,13 @@ evaluate: .venv/installed
 
 bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks.speed.run $(BENCH)
+
+faults: .venv/installed-dev
+	PYTHONPATH=tests $(BIN)/python -m benchmarks.faults.run $(FAULTS)
+
+fuzz: .venv/installed
+	$(BIN)/python -m benchmarks.fuzzing.run $(FUZZ)
+	$(BIN)/python -m benchmarks.fuzzing.limits
 
 neo4j:
 	$(PYTHON) deploy/neo4j/start.py
