@@ -16,6 +16,7 @@ from ..ontology.entities import ENTITIES, Agent, Findable, Group, Work
 from ..ontology.shelves import Shelf
 from .batches import batched
 from .following import Follower
+from .index_writing import explaining_failure, writing
 from .orderings import Ordering, beyond, written
 from .shelf_search import Shelved, alike_query, keys_on, shelved_query
 from .store import ChangeSet, Store
@@ -59,7 +60,7 @@ class TextIndex(Follower):
     """Its place in the log is a document of its own, so the two are committed together."""
 
     def __init__(self, folder: Path, store: Store) -> None:
-        self._store = store
+        self._folder, self._store = folder, store
         self._schema = schema()
         # Counts without words take in most of the index, so they are kept until it changes.
         self._browsed = lru_cache(maxsize=64)(self._count_browsed)
@@ -70,19 +71,26 @@ class TextIndex(Follower):
         with self._processes:
             self._index = self._open(folder)
         self._index.config_reader(reload_policy="manual")
-        self.position = self._stored_position() or 0
+        self.position = self._saved = self._stored_position() or 0
 
     def catch_up(self) -> None:
+        if not (self._folder / "meta.json").exists():
+            self._build_again()
         if self.position >= self._store.head():
             return
         with self._threads, self._processes:
             self._index.reload()
-            self.position = max(self.position, self._stored_position() or 0)
+            known, self._saved = self._saved, self._stored_position() or 0
+            # Another process may have gone further, or have begun a deleted index again.
+            self.position = max(self.position, self._saved) if self._saved >= known else self._saved
             while changes := self._store.changes(self.position, _LOG_PAGE):
                 changed = {i: c.sequence for c in changes for i in c.ids if _may_be_indexed(i)}
                 if changed:
                     self._write(changed, changes[-1].sequence)
                 self.position = changes[-1].sequence
+
+    def searcher(self) -> Searcher:
+        return self._index.searcher()
 
     def start_following(self, changes: ChangeSet, sequence: int) -> Callable[[bool], None]:
         """Index the next commit from memory. Tell the result, from any thread, if it held."""
@@ -268,19 +276,23 @@ class TextIndex(Follower):
     @contextmanager
     def _replacing(self, ids: Iterable[str], sequence: int) -> Iterator[IndexWriter]:
         """What is not committed inside the block is dropped."""
-        writer = self._index.writer(_WRITER_MEMORY, 1)
-        try:
+        with writing(self._index, self._folder, _WRITER_MEMORY) as writer:
             writer.delete_documents_by_query(Query.term_set_query(self._schema, "id", [*ids, MARK]))
             mark = f"{self._store.identity.token} {sequence}"
             writer.add_document(Document(id=MARK, position=mark))
             yield writer
-        finally:
-            writer.wait_merging_threads()
 
     def _commit(self, writer: IndexWriter, sequence: int) -> None:
         writer.commit()
         self._index.reload()
-        self.position = sequence
+        self.position = self._saved = sequence
+
+    def _build_again(self) -> None:
+        """Until the new index is whole, readers keep the deleted files that they have open."""
+        with self._threads:
+            fresh = TextIndex(self._folder, self._store)
+            fresh.catch_up()
+            self._index, self.position, self._saved = fresh._index, fresh.position, fresh._saved
 
     def _open(self, folder: Path) -> Index:
         """An index that is damaged, or was made for another store, is started again."""
@@ -291,8 +303,9 @@ class TextIndex(Follower):
         except (ValueError, OSError):
             pass
         shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir()
-        return Index(self._schema, str(folder))
+        with explaining_failure(folder):
+            folder.mkdir()
+            return Index(self._schema, str(folder))
 
     def _stored_position(self) -> int | None:
         """None where the index does not belong to this store."""

@@ -16,9 +16,10 @@ from tantivy import Document, Index, Order, Query
 
 from ...ontology.declarations import serial
 from ...ontology.entities import HarvestNote, Manifestation
-from ...ontology.errors import LimitExceeded, Unavailable
+from ...ontology.errors import LimitExceeded
 from ..batches import batched
 from ..following import Follower
+from ..index_writing import writing
 from ..session import Session
 from ..store import Change, Store
 from .criteria import (
@@ -137,8 +138,7 @@ class EditionIndex(Follower):
         editions = {i for i in subjects if i.removeprefix(EDITION_IDS).isdecimal()}
         borrowing = self._any("cause", [i for i in written if i.startswith(_NOTE_IDS)])
         editions.update(self._stamps(borrowing, self._stamps(borrowing, 0).total).found)
-        writer = self._index.writer(_WRITER_MEMORY, 1)
-        try:
+        with writing(self._index, self._folder, _WRITER_MEMORY) as writer:
             for batch in batched(sorted(editions, key=serial), _ENTRIES_PER_READ):
                 entries = read_entries(Session(self._store).nodes, batch).values()
                 # One that no longer has these causes changed again, and a later entry says when.
@@ -151,10 +151,6 @@ class EditionIndex(Follower):
             writer.delete_documents_by_query(self._any("id", [self._store.identity.token]))
             writer.add_document(mark)
             writer.commit()
-        except (ValueError, OSError) as error:
-            raise Unavailable(f"The index of editions could not be written: {error}") from error
-        finally:
-            writer.wait_merging_threads()
         self._index.reload()
 
     def _document(self, entry: Entry, written: Mapping[str, Change]) -> Document:

@@ -17,12 +17,12 @@ from tantivy import Document, Index, IndexWriter, Order, Query, Schema, SchemaBu
 
 from ...graph.batches import batched
 from ...graph.following import Follower
+from ...graph.index_writing import writing
 from ...graph.session import Session
 from ...graph.store import Store
 from ...graph.word_search import all_of
 from ...ingest.derivation.tracing import any_made
 from ...ontology.entities import DigitalObject, Master
-from ...ontology.errors import Unavailable
 from ...repository.storage.blobs import BlobStore, MissingFile
 from .passages import Passage, TextFile, passages_in, text_file_of, words_in
 
@@ -118,17 +118,12 @@ class FullTextIndex(Follower):
             due = {each: file for each, file in wanted.items() if not self._has(each, file)}
             if not due:
                 continue
-            writer = self._index.writer(_WRITER_MEMORY, 1)
-            try:
+            with writing(self._index, self._folder, _WRITER_MEMORY) as writer:
                 for master_id, file in due.items():
                     writer.delete_documents_by_query(self._term("master", master_id))
                     if file:
                         self._add(writer, master_id, file)
                 writer.commit()
-            except (ValueError, OSError) as error:
-                raise Unavailable(f"The full-text index could not be written: {error}") from error
-            finally:
-                writer.wait_merging_threads()
             self._index.reload()
 
     def _has(self, master_id: str, file: TextFile | None) -> bool:
