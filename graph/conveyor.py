@@ -124,3 +124,4 @@ class Conveyor(Store):
         self._ahead, self._by_class = {}, {}
         if writing:
             writing.result()
+            self._text.catch_up()  # A job's heartbeat may have taken the commit's place in the log.

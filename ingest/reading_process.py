@@ -7,6 +7,8 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from threading import Thread
+from time import sleep
 from typing import IO, BinaryIO
 
 from msgspec import Struct, msgpack
@@ -50,7 +52,7 @@ def read_aside(
     """As `read_stream`. `on_delay` is called when the next records are slow to come."""
     stream.flush()
     os.lseek(stream.fileno(), 0, os.SEEK_SET)
-    command = [sys.executable, "-P", "-m", __name__, encoding or ""]
+    command = [sys.executable, "-P", "-m", __name__, encoding or "", str(os.getpid())]
     # In a session of its own, Ctrl+C reaches only this process, which then ends the other.
     with subprocess.Popen(
         command, bufsize=0, stdin=stream, stdout=subprocess.PIPE, start_new_session=True
@@ -109,7 +111,15 @@ def _frames(encoding: str | None) -> Iterator[_Frame]:
     yield frame
 
 
+def _end_with(parent: int) -> None:
+    """A broken pipe would tell of the parent's death only when the next frame is ready."""
+    while os.getppid() == parent:
+        sleep(_PATIENCE_SECONDS)
+    os._exit(1)
+
+
 if __name__ == "__main__":
+    Thread(target=_end_with, args=(int(sys.argv[2]),), daemon=True).start()
     gc.set_threshold(100_000)
     with suppress(BrokenPipeError), open(sys.stdout.fileno(), "wb", closefd=False) as parent:
         for sent in map(msgpack.encode, _frames(sys.argv[1] or None)):

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from rightsgraph.graph.conveyor import Conveyor
 from rightsgraph.graph.session import transact
+from rightsgraph.graph.store import ChangeSet
 from rightsgraph.ontology.entities import Work
 from rightsgraph.ontology.errors import Unavailable
 from support.published import put, work
@@ -82,3 +83,16 @@ def test_another_writer_gets_its_turn(registry, conveyor):
         transact(conveyor, lambda session: session.put(work(4, "Next")))
         written.result(60)
     assert sorted(conveyor.get(["work/3", "work/4"])) == ["work/3", "work/4"]
+
+
+def test_the_index_follows_a_commit_that_a_heartbeat_overtook(registry, conveyor, monkeypatch):
+    graph, start_following = registry.graph, registry.graph.text.start_following
+
+    def overtaken(*given):
+        graph.store.commit(ChangeSet(puts=[work(3, "Heartbeat")]))
+        return start_following(*given)
+
+    monkeypatch.setattr(graph.text, "start_following", overtaken)
+    transact(conveyor, revise)
+    conveyor.head()
+    assert conveyor.sharing_keys(Work, ["new"]) == {"work/1"}
