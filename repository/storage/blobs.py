@@ -36,6 +36,10 @@ class BlobStore(ABC):
         """Deleting what is not there is no error."""
 
     @abstractmethod
+    def delete_drafts(self, digest: str) -> None:
+        """What a process that was killed while storing this file has left."""
+
+    @abstractmethod
     def digests(self) -> Iterator[str]:
         """Of every file, in no set order."""
 

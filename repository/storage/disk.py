@@ -42,11 +42,14 @@ class DiskStore(BlobStore):
         return _pieces(file, start, length)
 
     def delete(self, digest: str) -> None:
-        file = self.folder / path_of(digest)
         with disk_errors():
-            # A process that was killed while storing the file may have left a draft.
-            for each in (file, *file.parent.glob(f"{digest}.*.part")):
-                each.unlink(missing_ok=True)
+            (self.folder / path_of(digest)).unlink(missing_ok=True)
+        self.delete_drafts(digest)
+
+    def delete_drafts(self, digest: str) -> None:
+        with disk_errors():
+            for draft in self.folder.glob(f"{path_of(digest)}.*.part"):
+                draft.unlink(missing_ok=True)
 
     def digests(self) -> Iterator[str]:
         return (file.name for file in self.folder.glob("*/*/*") if DIGEST.fullmatch(file.name))

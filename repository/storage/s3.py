@@ -61,10 +61,13 @@ class S3Store(BlobStore):
             return _pieces(self._client.get_object(**self._place(digest), **wanted)["Body"])
 
     def delete(self, digest: str) -> None:
+        with _errors():
+            self._client.delete_object(**self._place(digest))
+        self.delete_drafts(digest)
+
+    def delete_drafts(self, digest: str) -> None:
         place = self._place(digest)
         with _errors():
-            self._client.delete_object(**place)
-            # A process that was killed while storing the file may have left parts.
             begun = self._client.list_multipart_uploads(Bucket=self._bucket, Prefix=place["Key"])
             for upload in begun.get("Uploads", ()):
                 self._client.abort_multipart_upload(**place, UploadId=upload["UploadId"])

@@ -124,13 +124,13 @@ def _delete(registry: Registry, ids: list[str], session: Session) -> None:
     for loose in session.get_all(LooseFile, ids).values():
         session.remove(loose.id)
         digest = loose.sha256
-        if not (digest == _EVERY_FILE or _is_needed(session, digest)):
+        # Another announcement counts even if it is overdue: its own turn in the sweep will come.
+        if digest == _EVERY_FILE or session.find(LooseFile, "sha256", [digest]):
+            continue
+        if is_referred_to(session, digest):
+            registry.files.delete_drafts(digest)
+        else:
             registry.files.delete(digest)
-
-
-def _is_needed(session: Session, digest: str) -> bool:
-    """An announcement that is overdue counts too: its own turn in the sweep will come."""
-    return is_referred_to(session, digest) or bool(session.find(LooseFile, "sha256", [digest]))
 
 
 def _is_announced(session: Session, digest: str) -> bool:
