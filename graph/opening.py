@@ -35,6 +35,11 @@ class Graph:
         """Bring the text index up to the head of the log. A replica catches up as it is read."""
         self.text.catch_up()
 
+    def damage(self) -> list[tuple[str, str]]:
+        """What is wrong beneath the nodes. Writers must be waiting."""
+        copied = self.public.damage() if isinstance(self.public, Replica) else []
+        return self.store.damage() + copied
+
     def following(self) -> AbstractContextManager[None]:
         """For servers: until the block ends, threads keep the followers caught up.
 

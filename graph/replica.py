@@ -3,6 +3,7 @@
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from threading import RLock
 
@@ -17,7 +18,8 @@ from ..ontology.namespaces import Namespaces
 from .batches import batched
 from .following import Follower
 from .public_graph import PublicGraph
-from .store import Store
+from .store import MOST_DAMAGE, Store
+from .triple_audit import triple_faults
 from .triples import Projection
 
 _LOG_PAGE = 50
@@ -59,6 +61,17 @@ class Replica(Follower, PublicGraph):
         with self._current() as database:
             database.backup(str(folder))
             return self.position
+
+    def damage(self) -> list[tuple[str, str]]:
+        """None before its first use. Queries wait only while it catches up."""
+        if self._saved_position() is None:
+            return []
+        with self._current() as database:
+            faults = triple_faults(database, self._projection, self._store)
+        place = f"in the copy that is made again if you delete {self._folder}"
+        return [
+            (node_id, f"{problem}, {place}") for node_id, problem in islice(faults, MOST_DAMAGE)
+        ]
 
     def close(self) -> None:
         with self._threads:

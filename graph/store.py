@@ -16,6 +16,8 @@ from ..ontology.errors import Conflict, InvalidInput
 from .triples import published_alike
 
 FORMAT_VERSION = 2
+MOST_DAMAGE = 1000
+"""So many faults beneath the nodes end the search for more."""
 
 
 def now() -> datetime:

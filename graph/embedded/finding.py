@@ -31,11 +31,11 @@ class Finder:
         self._names = names
         self._by_triples = by_triples
 
-    def entries(self, node: Node, key_for: KeyFor) -> list[str]:
-        """The node's statements in the private index."""
+    def keys(self, node: Node, key_for: KeyFor) -> list[str]:
+        """Those under which the node has entries in the private index."""
         kind = type(node)
         return [
-            layout.entry(key_for(kind, field.name, value), node.id)
+            key_for(kind, field.name, value)
             for field in _entered(kind, self._by_triples and node.public)
             for value in field.values(node)
         ]

@@ -23,6 +23,7 @@ IDENTITY = NamedNode("urn:rg:identity")
 HEAD = NamedNode("urn:rg:head")
 PERSONAL_KEY = NamedNode("urn:rg:personal-key")
 PERSONAL_CLASSES = NamedNode("urn:rg:personal-classes")
+INDEX = "urn:rg:index:"
 
 ANY_NODE = reduce(or_, ENTITIES)
 _PLAIN = re.compile(r"[A-Za-z0-9/#_.-]*").fullmatch
@@ -43,7 +44,7 @@ def class_key(kind: type[Node]) -> str:
 
 
 def index_key(kind: type[Node], field: str, value: str) -> str:
-    return f"urn:rg:index:{kind.__name__}.{field}:{_quoted(value)}"
+    return f"{INDEX}{kind.__name__}.{field}:{_quoted(value)}"
 
 
 def log_key(sequence: int) -> str:

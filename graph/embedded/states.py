@@ -6,6 +6,7 @@ from typing import Any
 
 from msgspec import DecodeError, json
 from pyoxigraph import NamedNode
+from zstandard import ZstdError
 
 from ...ontology.declarations import Node
 from ...ontology.entities import ENTITIES
@@ -51,10 +52,14 @@ class States:
 
     def read(self, key: str, literal: str) -> Node | None:
         """A file may have been replaced since its name was read. None if the node has gone."""
-        if literal.startswith(PACKED):
-            return self._packing.unpack(literal)
         if not names_a_file(literal):
-            return layout.decode_node(literal)
+            try:
+                packed = literal.startswith(PACKED)
+                return self._packing.unpack(literal) if packed else layout.decode_node(literal)
+            except (ValueError, DecodeError, ZstdError) as error:
+                raise Damaged(
+                    f"{layout.id_in(key)} cannot be read. Run `rightsgraph check`."
+                ) from error
         try:
             return layout.decode_node(self.files.read(literal))
         except (OSError, DecodeError, UnicodeDecodeError) as error:
@@ -71,7 +76,8 @@ class States:
     def stored(self, node: Node, literal: str) -> list[str]:
         """The statements that a node has under this literal."""
         index_key = self.index_key if names_a_file(literal) else layout.index_key
-        return [layout.state_statement(node, literal), *self._finder.entries(node, index_key)]
+        entries = (layout.entry(key, node.id) for key in self._finder.keys(node, index_key))
+        return [layout.state_statement(node, literal), *entries]
 
     def fresh(self, node: Node, files: dict[str, bytes]) -> list[str]:
         """The statements for a new state. One that is personal is added to `files`."""
@@ -87,10 +93,11 @@ class States:
 
     def damage(self) -> Iterator[tuple[str, str]]:
         named = self.named_files()
-        for name, key in named.items():
+        for key, literal in (each for kind in ENTITIES for each in self.literals(kind)):
             try:
-                self.read(key, name)
+                self.read(key, literal)
             except Damaged:
-                yield layout.id_in(key), f"has no readable file {self.files.folder / name}"
+                place = f"file {self.files.folder / literal}" if literal in named else "state"
+                yield layout.id_in(key), f"has no readable {place}"
         for name in sorted(self.files.names().difference(named)):
             yield str(self.files.folder / name), "belongs to no node, and may hold personal data"

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from itertools import chain, islice
 from pathlib import Path
 from threading import Lock
 from typing import Any
@@ -12,15 +13,17 @@ from msgspec import json
 from pyoxigraph import NamedNode, RdfFormat
 
 from ...ontology.declarations import N, Node
-from ...ontology.errors import Unavailable
+from ...ontology.errors import Conflict, Unavailable
 from ...ontology.namespaces import Namespaces
 from ..public_graph import PublicGraph
-from ..store import Change, ChangeSet, Identity, Store, now, require_known_format
+from ..store import MOST_DAMAGE, Change, ChangeSet, Identity, Store, now, require_known_format
+from ..triple_audit import triple_faults
 from ..triples import Projection
 from ..turns import Turns
 from . import layout
 from .edits import Statements, as_update
 from .finding import Finder
+from .index_audit import index_faults
 from .layout import HEAD, IDENTITY, PERSONAL_CLASSES, PERSONAL_KEY, PRIVATE, VALUE
 from .packing import Packing
 from .personal import KEY_FILE
@@ -77,9 +80,13 @@ class EmbeddedStore(Store, PublicGraph):
                 yield node
 
     def damage(self) -> list[tuple[str, str]]:
+        """Commits wait only while what was found is confirmed, since a job's lease needs them."""
         with self._committing:
             self._recover()
-            return list(self._states.damage())
+        if not self._damage():
+            return []
+        with self._committing:
+            return self._damage()
 
     def head(self) -> int:
         return int(self._values(HEAD.value)[0])
@@ -97,7 +104,8 @@ class EmbeddedStore(Store, PublicGraph):
     def start_commit(self, changes: ChangeSet) -> Callable[[], int]:
         self._committing.acquire()
         with self._releasing_on_failure():
-            self._recover()
+            if self._recover():
+                raise Conflict("A change that had been cut short is now complete. Try again.")
             write = self._prepare(changes)
 
         def finish() -> int:
@@ -135,8 +143,18 @@ class EmbeddedStore(Store, PublicGraph):
             self._packing.forget()
             self._committing.release()
             if isinstance(error, OSError):
-                raise Unavailable(f"The store could not be written: {error}") from error
+                raise Unavailable(
+                    f"The store could not be written: {error}. "
+                    "The last change was made either whole or not at all."
+                ) from error
             raise
+
+    def _damage(self) -> list[tuple[str, str]]:
+        if unreadable := list(islice(self._states.damage(), MOST_DAMAGE)):
+            return unreadable
+        triples = triple_faults(self._database, self._projection, self)
+        entries = index_faults(self._database, self._finder, self._states.index_key, self)
+        return list(islice(chain(triples, entries), MOST_DAMAGE))
 
     def _prepare(self, changes: ChangeSet) -> Callable[[], int]:
         """All the work that needs the interpreter. What is returned only writes."""
@@ -196,12 +214,13 @@ class EmbeddedStore(Store, PublicGraph):
     def _fresh(self, node: Node, files: dict[str, bytes]) -> Statements:
         return Statements(self._projection.triples(node), self._states.fresh(node, files))
 
-    def _recover(self) -> None:
-        """Finish or undo a commit that was cut short."""
-        self._finish_pending()
+    def _recover(self) -> bool:
+        """Finish or undo a commit that was cut short. True if readers have seen half of it."""
+        halved = self._finish_pending()
         if self._states.files.unsettled:
             self._database.flush()
             self._states.files.sweep(self._states.named_files())
+        return halved
 
     def _require_own_key(self) -> None:
         """With another key nobody would be found, and every name would seem to be free."""
@@ -243,10 +262,11 @@ class EmbeddedStore(Store, PublicGraph):
             file.flush()
             os.fsync(file.fileno())
 
-    def _finish_pending(self) -> None:
-        if self._values(layout.log_key(self.head() + 1)):
+    def _finish_pending(self) -> bool:
+        if due := bool(self._values(layout.log_key(self.head() + 1))):
             self._update(self._pending.read_bytes().decode())
         self._pending.unlink(missing_ok=True)
+        return due
 
     def _values(self, key: str) -> list[str]:
         quads = self._database.quads_for_pattern(NamedNode(key), VALUE, None, PRIVATE)
@@ -272,7 +292,10 @@ class StoreInUse(Unavailable):
 def _open_database(folder: Path) -> pyoxigraph.Store | None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        return pyoxigraph.Store(str(folder))
+        database = pyoxigraph.Store(str(folder))
+        for left_by_a_killed_load in folder.glob("bulk-*.sst"):
+            left_by_a_killed_load.unlink()
+        return database
     except OSError as error:
         if "lock" in str(error).lower():
             raise StoreInUse(f"Another process is using the store in {folder}.") from error

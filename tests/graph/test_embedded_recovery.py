@@ -7,7 +7,9 @@ import sys
 import pytest
 
 from rightsgraph.graph.embedded.store import BULK_FROM
+from rightsgraph.graph.session import transact
 from rightsgraph.ontology.entities import Family
+from rightsgraph.ontology.errors import Unavailable
 from support.published import put
 from support.registries import open_registry, public_triples
 
@@ -47,3 +49,31 @@ def test_a_kill_around_the_bulk_load_leaves_all_or_nothing(tmp_path, moment, hea
         assert (store.head(), len(list(store.scan(Family)))) == (head, families)
         assert store.get(["family/0"])["family/0"].title == title
         assert [t.split()[-1] for t in public_triples(registry) if "/title>" in t] == [f'"{title}"']
+
+
+def test_what_a_killed_bulk_load_left_is_deleted(tmp_path):
+    open_registry(tmp_path).close()
+    (left := tmp_path / "store" / "bulk-1234.sst").write_bytes(b"half a table")
+    open_registry(tmp_path).close()
+    assert not left.exists()
+
+
+def test_nothing_is_built_on_half_a_commit(tmp_path, monkeypatch):
+    def full_disk(_):
+        raise OSError("No space left on device")
+
+    def enlarge(session):
+        session.overwrite(Family(id="family/0", title="New"))
+        for number in range(BULK_FROM):
+            session.put(Family(id=f"family/{number + 1}"))
+
+    def copy_title(session):
+        return session.put(Family(id="family/x", title=session.get(Family, "family/0").title))
+
+    with open_registry(tmp_path) as registry:
+        put(registry, Family(id="family/0", title="Old"))
+        with monkeypatch.context() as failing:
+            failing.setattr(registry.graph.store, "_update", full_disk)
+            with pytest.raises(Unavailable, match="whole or not at all"):
+                transact(registry.graph.store, enlarge)
+        assert transact(registry.graph.store, copy_title).title == "New"

@@ -4,20 +4,21 @@ import zlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from hashlib import sha256
-from itertools import islice
+from itertools import chain, islice
 
 from msgspec import Struct
 
 from ...graph.session import Session
+from ...graph.text_audit import entry_faults, stray_entries
 from ...graph.text_index import TextIndex
-from ...ingest.derivation.standing import in_use, unpublished
+from ...ingest.derivation.standing import in_use
 from ...ingest.load_terms import OnProgress, Progress
-from ...ingest.passage import item_of
 from ...ontology.declarations import Node
-from ...ontology.entities import ENTITIES, FileChunk, Record, RecordVersion, Source, Work
-from ...ontology.entities.life_cycle import Item, ItemState
+from ...ontology.entities import ENTITIES, FileChunk, Findable, Record, RecordVersion, Source, Work
+from ...ontology.entities.life_cycle import Item
 from ..actors import Actor
 from ..registry import Registry
+from .aggregation import aggregation_faults
 from .fixity import audit_files, stray_files, use_faults
 from .groups import grouping_faults
 from .links import link_faults, linked_ids, number_faults, part_faults
@@ -60,23 +61,28 @@ def check_integrity(
     store, findings = registry.graph.store, Findings()
     current_records: Counter[str] = Counter()
     with store.exclusive():
-        for fault in store.damage():
+        for fault in registry.graph.damage():
             findings.add(*fault)
         if findings.fault_count:
             return findings
         registry.graph.catch_up()
+        index, findable = registry.graph.text.searcher(), 0
         for done, kind in enumerate(ENTITIES):
             nodes = store.scan(kind)
             size = _CHUNKS_PER_READ if kind is FileChunk else _NODES_PER_READ
             while batch := list(islice(nodes, size)):
                 on_progress(Progress("Checking", done, len(ENTITIES)))
                 findings.nodes += len(batch)
-                for fault in _faults(registry, batch):
+                indexed = [node for node in batch if isinstance(node, Findable)]
+                findable += len(indexed)
+                for fault in chain(_faults(registry, batch), entry_faults(index, indexed)):
                     findings.add(*fault)
                 session = registry.session()
                 current_records.update(
                     r.source for r in batch if isinstance(r, Record) and in_use(session, r)
                 )
+        for fault in stray_entries(index, store, findable):
+            findings.add(*fault)
         for source in store.scan(Source):
             if source.record_count != (count := current_records[source.id]):
                 findings.add(source.id, f"counts {source.record_count} records, but has {count}")
@@ -95,7 +101,7 @@ def _faults(registry: Registry, nodes: Sequence[Node]) -> Iterator[tuple[str, st
     session.nodes(i for node in nodes for i in _read_with(node))
     yield from grouping_faults(session, nodes)
     for node in nodes:
-        for rule in (link_faults, part_faults, number_faults, use_faults, *_RECORD_RULES):
+        for rule in _RULES:
             yield from ((node.id, problem) for problem in rule(session, node))
         if isinstance(node, Work) and not _is_found(registry.graph.text, node):
             yield node.id, "is not found by the text index"
@@ -132,17 +138,7 @@ def _version_faults(session: Session, node: Node) -> Iterator[str]:
             yield f"does not match its stored {version_id}"
 
 
-def _item_faults(session: Session, node: Node) -> Iterator[str]:
-    if not isinstance(node, Record):
-        return
-    item, hidden = item_of(session, node), unpublished(session, node)
-    if hidden != (item.state is not ItemState.PUBLISHED and not item.update):
-        yield f"is {'not ' * hidden}published, but its state is {item.state}"
-    if hidden and node.headings:
-        yield "is not published, yet names agents"
-
-
-_RECORD_RULES = (_version_faults, _item_faults)
+_RULES = (link_faults, part_faults, number_faults, use_faults, _version_faults, aggregation_faults)
 
 
 def _is_found(index: TextIndex, work: Work) -> bool:
