@@ -7,8 +7,16 @@ from typing import Annotated, Any
 
 import typer
 
-from .options import AsOf
-from .terminal import SOME_REJECTED, print_json, print_table, printable, warn, warn_of_rejects
+from .options import AsOf, known_jurisdiction
+from .terminal import (
+    SOME_REJECTED,
+    print_json,
+    print_table,
+    printable,
+    warn,
+    warn_of_rejects,
+    write_data,
+)
 
 EXPLAINED_UP_TO = 10
 """A table of more books than this leaves out the reasons."""
@@ -35,7 +43,11 @@ def clearance(
     ] = None,
     jurisdiction: Annotated[
         str | None,
-        typer.Option(metavar="CC", help="The country of use.  [default: the registry's own]"),
+        typer.Option(
+            metavar="CC",
+            callback=known_jurisdiction,
+            help="The country of use.  [default: the registry's own]",
+        ),
     ] = None,
     as_of: AsOf = None,
     form: Annotated[Format, typer.Option("--format", case_sensitive=False)] = Format.TABLE,
@@ -71,7 +83,7 @@ def _print(results: list[dict[str, Any]], form: Format) -> None:
     if form is Format.JSON:
         print_json(results)
     elif form is Format.CSV:
-        sys.stdout.write(as_csv([COLUMNS, *map(report_row, results)]))
+        write_data(as_csv([COLUMNS, *map(report_row, results)]))
     elif form is Format.XLSX:
         sys.stdout.buffer.write(as_xlsx("Clearance", COLUMNS, map(report_row, results)))
     else:

@@ -7,6 +7,7 @@ import typer
 from ..ontology.roles import LABELS
 from ..ontology.statuses import PLAIN_WORDS
 from .jobs import AsJson
+from .options import known_jurisdiction
 from .terminal import print_json, print_table, printable, warn
 
 
@@ -20,7 +21,12 @@ def history(
         int | None, typer.Option(metavar="N", help="Show the work as that step left it.")
     ] = None,
     jurisdiction: Annotated[
-        str | None, typer.Option(metavar="CC", help="Whose statuses to show with --at or --step.")
+        str | None,
+        typer.Option(
+            metavar="CC",
+            callback=known_jurisdiction,
+            help="Whose statuses to show with --at or --step.",
+        ),
     ] = None,
     page: Annotated[int, typer.Option(metavar="N", help="Of the changes, or the editions.")] = 1,
     as_json: AsJson = False,

@@ -43,12 +43,14 @@ from . import (
     searches,
     serving,
 )
+from .help_groups import GroupedCommands
 from .options import list_commands_in_full
 from .target import Target
 from .terminal import FAILED, warn
 
 app = typer.Typer(
     help="A linked-data registry of works and their rights.",
+    cls=GroupedCommands,
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,

@@ -31,6 +31,15 @@ AsOf = Annotated[
 """An ISO date, however the day was spelled."""
 
 
+def known_jurisdiction(given: str | None) -> str | None:
+    from ..reasoning.copyright.jurisdictions import jurisdiction_code
+
+    try:
+        return given and jurisdiction_code(given)
+    except InvalidInput as error:
+        raise typer.BadParameter(printable(str(error))) from None
+
+
 def list_commands_in_full(app: typer.Typer) -> None:
     """Left to itself, the list of commands cuts each summary off at the end of its line."""
     for command in app.registered_commands:

@@ -1,8 +1,12 @@
 """The registry that a command is aimed at, whether or not a server holds it."""
 
+import fcntl
 import json
+import os
+import shutil
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from time import monotonic, sleep
 from typing import TYPE_CHECKING, Any
@@ -24,6 +28,7 @@ Event = dict[str, Any]
 class Target:
     chosen_data: Path | None
     graph: str | None = None
+    held: "Registry | None" = None
 
     @property
     def data(self) -> Path:
@@ -59,14 +64,34 @@ class Target:
                 elif "rows" in event and on_rows:
                     on_rows(event["rows"])
 
-            reached = self.reach()
+            is_new = not self.data.exists() and not self.graph
+            reached = self.held or self.reach()
             if isinstance(reached, tuple):
                 return _through_server(reached, operation, arguments, emit)
             from ..workflow.actors import OPERATOR
             from ..workflow.operations import Call, perform
 
-            with reached as registry:
-                return perform(Call(registry, OPERATOR, Path.cwd(), emit), operation, arguments)
+            with ExitStack() as after, nullcontext() if self.held else reached:
+                # A kill or a deleted index leaves it behind. These two must work despite damage.
+                if operation not in ("check", "backup"):
+                    reached.graph.catch_up()
+                try:
+                    return perform(Call(reached, OPERATOR, Path.cwd(), emit), operation, arguments)
+                except RightsgraphError:
+                    if is_new and _holds_nothing(reached):
+                        after.enter_context(_locked(self.data, fcntl.LOCK_EX))
+                        after.callback(shutil.rmtree, self.data, ignore_errors=True)
+                    raise
+
+    @contextmanager
+    def holding(self) -> Iterator["Target"]:
+        """For many operations in a row, which would otherwise each open the store."""
+        reached = self.reach()
+        if isinstance(reached, tuple):
+            yield self
+        else:
+            with reached:
+                yield replace(self, held=reached)
 
     def server(self) -> "Announcement | None":
         """The server running in the data folder, unless it serves another graph."""
@@ -84,7 +109,8 @@ class Target:
             from ..workflow.settings import read_settings
 
             try:
-                return Registry(read_settings(self.data, graph=self.graph, **settings))
+                with _locked(self.data, fcntl.LOCK_SH):
+                    return Registry(read_settings(self.data, graph=self.graph, **settings))
             except StoreInUse:
                 if monotonic() - started > WAIT_SECONDS:
                     raise
@@ -93,6 +119,26 @@ class Target:
                 told = True
                 sleep(0.2)
         return server
+
+
+def _holds_nothing(registry: "Registry") -> bool:
+    from ..ontology.entities import AssessmentBasis
+
+    store = registry.graph.store
+    written = store.get([each for change in store.changes(0, 1) for each in change.ids])
+    return store.head() <= 1 and all(isinstance(n, AssessmentBasis) for n in written.values())
+
+
+@contextmanager
+def _locked(folder: Path, how: int) -> Iterator[None]:
+    """Keeps a waiting command from opening a registry that is about to be removed."""
+    with ExitStack() as stack:
+        # A folder that is missing or unfit is for the store to make, or to complain of.
+        with suppress(OSError):
+            descriptor = os.open(folder, os.O_RDONLY | os.O_DIRECTORY)
+            stack.callback(os.close, descriptor)
+            fcntl.flock(descriptor, how)
+        yield
 
 
 def _through_server(

@@ -80,7 +80,7 @@ def test_help_gives_each_summary_whole(tmp_path, group):
 
 
 def test_exit_statuses(data):
-    assert "BR" in run(data, "clearance", "--record", "b1", "--jurisdiction", "BR", status=1).stderr
+    assert "BR" in run(data, "clearance", "--record", "b1", "--jurisdiction", "BR", status=2).stderr
     assert "absent.mrc" in run(data, "load", "absent.mrc", status=1).stderr
     run(data, "query", "DROP ALL", status=1)
     run(data, "clearance", status=2)
@@ -94,6 +94,17 @@ def test_exit_statuses(data):
 def test_only_a_load_creates_the_data_folder(tmp_path):
     assert "no registry" in run(tmp_path / "typo", "query", TITLES, status=1).stderr
     assert not (tmp_path / "typo").exists()
+
+
+def test_a_first_command_that_fails_leaves_no_folder_and_a_later_one_loses_nothing(tmp_path):
+    data = tmp_path / "data"
+    (tmp_path / "noise.bin").write_bytes(b"\0\1\2")
+    run(data, "load", tmp_path / "noise.bin", status=1)
+    assert not data.exists()
+    saved(tmp_path, book("b1"), name="a.mrc")
+    run(data, "load", tmp_path / "a.mrc", tmp_path / "noise.bin", status=3)
+    run(data, "load", tmp_path / "noise.bin", status=1)
+    assert "b1" in run(data, "export", "records").stdout
 
 
 def test_commands_need_the_servers_token_and_outlive_a_killed_server(tmp_path):
