@@ -8,7 +8,7 @@ from ..ontology.identifiers import label_for
 from ..ontology.item_details import Genre
 from ..ontology.languages import language_code, language_name
 from ..ontology.web_addresses import web_address
-from .formulae import with_formulae
+from .formulae import formulae_in_words, with_formulae
 
 
 class GenreWords(NamedTuple):
@@ -33,6 +33,7 @@ def tag_name(tag: str) -> str:
 
 
 ITEM_FILTERS: dict[str, Callable[..., Any]] = {
+    "formulae_in_words": formulae_in_words,
     "host": lambda address: urlsplit(address).hostname,
     "identifier_words": lambda identifier: " ".join(label_for(identifier)),
     "tag_name": tag_name,

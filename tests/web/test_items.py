@@ -4,6 +4,7 @@ import pytest
 from lxml import html
 from rdflib import DCTERMS, Graph, Literal, URIRef
 
+from rightsgraph.web.formulae import formulae_in_words
 from rightsgraph.workflow.open_data.lookup import look_up
 from support import loopback
 from support.browser import PHONE, accessibility_faults, sideways_scroll
@@ -166,6 +167,24 @@ def test_subjects_ignore_case_and_private_items(client):
 )
 def test_search_finds_formulae_abstracts_keywords_and_dois(client, query, found):
     assert sorted(first_words(rest(client, "search", q=query)["works"])) == found
+
+
+def test_a_tab_spells_out_the_formula_of_its_title(client, curve):
+    title = html.fromstring(client.get(f"/{curve}.html").text).findtext(".//title")
+    assert title.startswith("Drift along x²+(a+b)/c (")
+
+
+@pytest.mark.parametrize(
+    ("tex", "words"),
+    [
+        (r"\sqrt{s_{NN}}", "√(s_(NN))"),
+        (r"\alpha_1^{-2}", "\N{GREEK SMALL LETTER ALPHA}₁⁻²"),
+        (r"\sqrt[3]{x} < 1", "³√x<1"),
+        (r"\unknown x", r"\unknown x"),
+    ],
+)
+def test_formulae_in_words(tex, words):
+    assert formulae_in_words(rf"On \({tex}\)") == f"On {words}"
 
 
 def test_search_narrows_by_genre(client):
