@@ -10,6 +10,7 @@ import typer
 from ..ontology.errors import Unavailable
 from .accounts import print_demo_accounts
 from .clearance import print_statuses
+from .demo_collections import add_collections
 from .loading import summary
 from .serving import LOOPBACK, USUAL_PORT, Host
 from .target import Target
@@ -40,6 +41,11 @@ TO_TRY = """Things to try:
   claims-agent         Send a list of names to /bulk-search.
   search-agency        Open "Tide tables for a drowned parish", and declare it an orphan.
   claimer              Follow your claim at /claims, or opt out at /out-of-commerce.
+  Anyone               Follow formulae and citations from /journals, an archive from /collections.
+  data-provider        See the harvests of an invented journal and archive at /data-sets.
+  enricher             At /items open "Wreck book", give it the date that it lacks, and pass it on.
+  ipr-manager, validator, publisher
+                       Each has an item waiting at /items. Once published, it is in /oai as EDM.
 """
 AT_THE_DESK = """\
   rights-organisation  Endorse the search at /desk. A new orphan is listed, and the agent told.
@@ -61,8 +67,24 @@ def demo(
     # Invented books must not land in a real registry unless it was named.
     target = replace(context.obj, chosen_data=context.obj.chosen_data or Path("demo-data"))
     has_desk = _open_desk(target)
+    with target.holding() as held:
+        _fill(held)
+    print(TO_TRY + (AT_THE_DESK if has_desk else ""))
+    if server := target.server():
+        print(f"Rightsgraph is serving {server.url}/")
+    elif serve:
+        try:
+            listener = listen(host, USUAL_PORT if port is None else port)
+        except Unavailable:
+            if port is not None:
+                raise
+            listener = listen(host, 0)
+        run_server(target, listener)
+
+
+def _fill(target: Target) -> None:
     for file, options in (SAMPLE_SOURCES | REGISTER_SOURCE).items():
-        report = target.run("load", create=True, paths=[str(SAMPLE / file)], options=options)
+        report = target.run("load", paths=[str(SAMPLE / file)], options=options)
         print(f"{options['source']}: {summary(report)}")
     for search in target.run("clearance", records=SEARCHED_BY_HAND)["results"]:
         target.run("search-again", transaction=search["transaction"], consulted=[BY_HAND])
@@ -79,17 +101,7 @@ def demo(
     target.run("set-the-scene")
     if picture := target.run("add-sample-object"):
         print(f"A digitised picture is at /{picture}. Readers added at /groups get more of it.\n")
-    print(TO_TRY + (AT_THE_DESK if has_desk else ""))
-    if server := target.server():
-        print(f"Rightsgraph is serving {server.url}/")
-    elif serve:
-        try:
-            listener = listen(host, USUAL_PORT if port is None else port)
-        except Unavailable:
-            if port is not None:
-                raise
-            listener = listen(host, 0)
-        run_server(target, listener)
+    add_collections(target, SAMPLE)
 
 
 def _open_desk(target: Target) -> bool:

@@ -3,7 +3,9 @@ import json
 from rightsgraph.ontology.entities import Claim, Licence, OutOfCommerceNotice, RightsRequest
 from rightsgraph.sparql.examples import EXAMPLES
 from rightsgraph.sparql.formats import CSV, N_TRIPLES
+from rightsgraph.workflow.actors import OPERATOR
 from rightsgraph.workflow.claims.deciding import accept_claim
+from rightsgraph.workflow.life_cycle.queues import list_sets
 from rightsgraph.workflow.personal_data.erasing import erase_account
 from rightsgraph.workflow.searches.desk import endorse_search
 from support.accounts import account
@@ -13,6 +15,7 @@ from support.curation import faults
 from support.jobs import work_off
 from support.mail import inbox_of
 from support.orphans import titles
+from support.queries import rows
 from support.registries import open_registry
 
 ORPHANS = """SELECT ?title ?status ?partial { ?work a bf:Work ; dct:title ?title ; rg:assertion ?a .
@@ -67,3 +70,6 @@ def test_the_demo_has_things_to_try_and_a_second_run_leaves_them_as_tried(tmp_pa
         assert len(list(registry.graph.store.scan(RightsRequest))) == 1
         assert set(titles(registry)) == listed
         assert faults(registry) == []
+        counts = {each.name: list(each.counts.values()) for each in list_sets(registry, OPERATOR)}
+        assert counts["Invented harbour archive"] == [1, 1, 1, 1, 1, 4]
+        assert len(rows(registry.queries, "SELECT * { ?citing cito:cites ?cited }")) == 4
