@@ -28,6 +28,7 @@ class Session:
         self._written: dict[str, Node | None] = {}
         self._put: dict[type[Node], set[str]] = defaultdict(set)
         self._minted: set[str] = set()
+        self._counter_is_sound: dict[type[Node], bool] = {}
 
     def nodes(self, ids: Iterable[str]) -> dict[str, Node]:
         """Those that exist, in the order asked for."""
@@ -93,11 +94,19 @@ class Session:
         counter_id = f"{Counter.prefix}/{kind.prefix}"
         return self.get(Counter, counter_id) or Counter(id=counter_id, next=FIRST_NUMBER)
 
-    def mint(self, kind: type[Node]) -> str:
-        """The next identifier. The counter is committed with the node, so none is given twice."""
+    def next_number(self, kind: type[Node]) -> int:
+        """The counter is committed with the session's other writes, so none is given twice."""
         counter = self.counter(kind)
         self.put(replace(counter, next=counter.next + 1))
-        self._minted.add(node_id := f"{kind.prefix}/{counter.next}")
+        return counter.next
+
+    def mint(self, kind: type[Node]) -> str:
+        """The next identifier. The store is not asked about it or its parts, as they are new."""
+        node_id = f"{kind.prefix}/{self.next_number(kind)}"
+        if kind not in self._counter_is_sound:
+            self._counter_is_sound[kind] = not self.store.get([node_id])
+        if self._counter_is_sound[kind]:
+            self._minted.add(node_id)
         return node_id
 
     def minted(self, node_id: str) -> bool:

@@ -133,7 +133,7 @@ def _write(session: Session, work: Work, record: OrphanRecord | None, about: str
     if isinstance(stored, RegisterEntry) and stored.record == record:
         sequence = stored.sequence
     else:
-        sequence = serial(session.mint(RegisterEntry))
+        sequence = session.next_number(RegisterEntry)
     _note_for_copies(session, work)
     baseline = stored.baseline or stored.record.holders if isinstance(stored, RegisterEntry) else ()
     entry = RegisterEntry(

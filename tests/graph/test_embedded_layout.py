@@ -7,7 +7,7 @@ from rightsgraph.graph import store as store_module
 from rightsgraph.graph.embedded.packing import LEARN_FROM, PACKED
 from rightsgraph.graph.session import transact
 from rightsgraph.ontology.entities import Manifestation, Record, Work
-from rightsgraph.ontology.errors import Unavailable
+from rightsgraph.ontology.errors import Conflict, Unavailable
 from support.published import edition, put, work
 from support.registries import open_registry
 
@@ -66,3 +66,10 @@ def test_a_term_that_two_classes_use_finds_only_the_one_asked_for(registry):
     record = Record(id="record/1", source="source/1", number="lccn:5", digest="")
     put(registry, record, edition(1, "Tides", identifiers=("lccn:5",)))
     assert registry.graph.store.find(Record, "number", ["lccn:5"]) == {"record/1"}
+
+
+def test_a_counter_that_is_behind_overwrites_nothing(registry):
+    put(registry, work(1000, "Already here"))
+    with pytest.raises(Conflict):
+        transact(registry.graph.store, lambda s: s.put(replace(work(0, "New"), id=s.mint(Work))))
+    assert [each.title for each in registry.graph.store.scan(Work)] == ["Already here"]

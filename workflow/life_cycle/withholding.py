@@ -14,7 +14,7 @@ from msgspec.structs import replace
 from ...graph.session import Session
 from ...ingest.derivation.lineage import heirs
 from ...ingest.derivation.register import STRETCH, entry_id
-from ...ontology.declarations import Node, serial
+from ...ontology.declarations import Node
 from ...ontology.entities import (
     Assertion,
     FormerState,
@@ -132,7 +132,7 @@ def _write(session: Session, node: Node, values: dict[str, Any]) -> bool:
     if changed == node:
         return False
     if isinstance(changed, RegisterEntry):
-        sequence = serial(session.mint(RegisterEntry))
+        sequence = session.next_number(RegisterEntry)
         words = index_fields(changed.record, OWN_REGISTER)
         changed = replace(changed, sequence=sequence, stretch=str(sequence // STRETCH), **words)
     session.put(changed)
