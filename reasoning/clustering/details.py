@@ -6,6 +6,7 @@ from msgspec.structs import astuple, replace
 
 from ...ontology.descriptions import Description
 from ...ontology.item_details import Container, Details, Place, Text
+from ..ipr.statements import reserves_rights
 from ..text import fold
 from .votes import commonest, union
 
@@ -31,13 +32,16 @@ def consolidate_details(sources: Sequence[Description], *, one_edition: bool) ->
     copy = max(
         given, key=lambda x: (bool(x.shown_at or x.shown_by), bool(x.holder), x.preview > "")
     )
+    rights = copy.rights or commonest((each.rights for each in given), ())
+    # No other provider's record may hide that one of them reserves its rights.
+    reserved = filter(reserves_rights, union(each.rights for each in given))
     return replace(
         of_the_text,
         dates=union(each.dates for each in given),
         languages=union(each.languages for each in given),
         collections=union(each.collections for each in given),
         holder=copy.holder,
-        rights=copy.rights or commonest((each.rights for each in given), ()),
+        rights=tuple(dict.fromkeys([*rights, *reserved])),
         shown_at=copy.shown_at,
         shown_by=copy.shown_by,
         preview=copy.preview,

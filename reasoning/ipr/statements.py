@@ -73,6 +73,14 @@ _CC_LICENCE = re.compile(
     rf"creativecommons\.org/licenses/({'|'.join(_ELEMENTS)})/"
     r"(4\.0|(?:1\.0|2\.[015]|3\.0)(?:/(?:[a-z]{2}|igo|scotland))?)"
 )
+# As providers write it out, or with a URI amid other words.
+_RESERVATION = re.compile(
+    r"©|\(c\) ?\d|\bcopyright:? (?:\d|by\b|held|protect)|^copyrighted|\bcc[ -]by\b|/licenses/by"
+    r"|(?<!not )(?<!longer )\b(?:in|under|protected by) copyright|(?<!no )rights reserved|/inc\b"
+    r"|rechte vorbehalten|urheberrechtlich geschützt|droits réservés|sous droits|/rights/rr-"
+    r"|derechos reservados|direitos reservados|diritti riservati|rechten voorbehouden",
+    re.IGNORECASE,
+)
 
 
 def _licence(elements: str, version: str) -> Statement:
@@ -81,6 +89,11 @@ def _licence(elements: str, version: str) -> Statement:
 
 
 OFFERED = (*TERMS.values(), *_MARKS.values(), *(_licence(each, "4.0") for each in _ELEMENTS))
+
+
+def reserves_rights(text: str) -> bool:
+    """Whether a provider's statement, as a URI or in words, says that someone has copyright."""
+    return bool(_RESERVATION.search(text))
 
 
 def statement_at(uri: str) -> Statement:

@@ -45,6 +45,7 @@ def regrouped_things(session: Session) -> set[str]:
 def work_pairs(before: Session, after: Session) -> list[tuple[Work, Work]]:
     """Each work as it is, with every work that its records would then be in."""
     ids = {node.work if isinstance(node, Assertion) else node.id for node in after.changes().puts}
+    before.nodes(ids)
     pairs = ((_work_of(before, i), _work_of(after, i)) for i in ids)
     return list({(old.id, new.id): (old, new) for old, new in pairs if old and new}.values())
 

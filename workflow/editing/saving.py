@@ -11,7 +11,7 @@ from ...graph.session import Session, transact
 from ...graph.store import now
 from ...ontology.declarations import serial
 from ...ontology.edits import Edit, Entries, Entry
-from ...ontology.entities import Record
+from ...ontology.entities import Record, Source
 from ...ontology.entities.editing import Revision
 from ...ontology.errors import Conflict, InvalidInput, NotFound
 from ...ontology.item_details import Text
@@ -27,6 +27,7 @@ from ..curation.effects import preview_of
 from ..curation.terms import Preview, StatusChange
 from ..life_cycle import locks
 from ..life_cycle.access import editable_record
+from ..life_cycle.neighbours import require_others_unfreed
 from ..registry import Registry
 from .applying import (
     Edits,
@@ -91,6 +92,10 @@ def _commit(registry: Registry, actor: Actor, number: int, step: _Step, seen: st
         freed = [change for change in found.changes if change.frees]
         if any(change.work for change in freed):
             actor.require_any(_MAY_FREE, "make a change that makes a published work free to use")
+        if freed:
+            record = session.require(Record, f"{Record.prefix}/{number}")
+            source = session.require(Source, record.source)
+            require_others_unfreed(registry, session, actor, source, [record])
         if freed and seen != found.seen:
             raise Unconfirmed(found)
         return found

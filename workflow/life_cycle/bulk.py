@@ -23,6 +23,7 @@ from .access import own_source
 from .actions import file_what_waited
 from .locks import held_by_job
 from .moving import Mover, after_moving
+from .neighbours import FreesOthers
 from .queues import lane_of, set_summary
 from .terms import STATE_WORDS, BulkMove, ItemRefusal, Moved
 from .ways import check_move, route
@@ -96,8 +97,14 @@ def _move_all(
     numbers = [number for number in _numbers(registry, bulk) if number > step.last]
     for done, batch in enumerate(batched(numbers, PER_COMMIT)):
         on_progress(Progress("Moving items", done * PER_COMMIT, len(numbers)))
-        move = partial(_move, registry, actor, bulk, batch, step, journal)
-        step = transact(registry.graph.store, move)
+        held: dict[int, str] = {}
+        move = partial(_move, registry, actor, bulk, batch, held, step, journal)
+        while True:
+            try:
+                step = transact(registry.graph.store, move)
+                break
+            except FreesOthers as refusal:
+                held |= dict.fromkeys(map(serial, refusal.records), str(refusal))
     file_what_waited(registry)
     after_moving(registry)
     return step.outcome
@@ -123,6 +130,7 @@ def _move(
     actor: Actor,
     bulk: BulkMove,
     numbers: Sequence[int],
+    held: dict[int, str],
     before: BulkStep,
     journal: Journal,
     session: Session,
@@ -132,8 +140,9 @@ def _move(
     own = [r for r in found if r.source == source.id and not (bulk.all and r.withdrawn)]
     job = journal.job.id if isinstance(journal, Holding) else ""
     mover = Mover(registry, session, actor, source, bulk.move, job)
-    reasons = {number: str(error) for number, error in mover.move_all(own).items()}
-    moved = len(own) - len(reasons)
+    refused = mover.move_all([record for record in own if serial(record.id) not in held])
+    reasons = held | {number: str(error) for number, error in refused.items()}
+    moved = sum(serial(record.id) not in reasons for record in own)
     strangers = set() if bulk.all else set(numbers) - {serial(record.id) for record in own}
     reasons |= dict.fromkeys(strangers, "The data set has no such item.")
     refusals = (*before.outcome.refusals, *(ItemRefusal(*e) for e in sorted(reasons.items())))

@@ -30,6 +30,7 @@ from ..ipr.telling import tell_of_suspensions
 from ..licences.telling import tell_of_changes
 from ..registry import Registry
 from . import clearing, locks, withholding
+from .neighbours import require_others_unfreed
 from .terms import ItemAction, Move
 from .ways import check_move, in_words, route
 
@@ -65,7 +66,10 @@ class Mover:
         self._reaches: list[withholding.Reach] = []
 
     def move_all(self, records: Sequence[Record]) -> dict[int, RightsgraphError]:
-        """Returns why each of those that stay where they are does so."""
+        """Returns why each of those that stay where they are does so.
+
+        After `FreesOthers` the session must be dropped.
+        """
         self._session.nodes(kind.id_for(r.id) for r in records for kind in (Item, ItemLock))
         refused: dict[int, RightsgraphError] = {}
         for record in records:
@@ -156,6 +160,10 @@ class Mover:
         for reach in self._reaches:
             withholding.withhold(session, reach, transaction)
         published = {record.id for record in self._changed if record.public}
+        if published:
+            require_others_unfreed(
+                self._registry, session, self._actor, self._source, self._changed
+            )
         withholding.restore(session, published)
         for record in session.get_all(Record, sorted(published)).values():
             if model := session.get(IprModel, item_of(session, record).model):
