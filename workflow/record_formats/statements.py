@@ -5,7 +5,6 @@ jurisdiction, or in the country where the work first came out, prevails.
 """
 
 from collections.abc import Iterable
-from contextlib import suppress
 
 from ...graph.harvest.items import Protection, Standing
 from ...ontology.errors import InvalidInput
@@ -18,6 +17,7 @@ from ...reasoning.ipr.statements import (
     TERMS,
     Says,
     Statement,
+    reserves_rights,
     statement_at,
 )
 
@@ -68,8 +68,11 @@ def statement_for_europeana(standing: Standing, stated: Iterable[str] = ()) -> S
 def _restrictions(stated: Iterable[str]) -> set[Statement]:
     known = set()
     for text in stated:
-        with suppress(InvalidInput):  # Free text is passed on, and not interpreted.
+        try:
             known.add(statement_at(text))
+        except InvalidInput:
+            if reserves_rights(text):
+                known.add(Statement(text, text, Says.LICENSED))  # On terms that are not known.
     return {s for s in known if s.says is not Says.NOTHING and s not in _UNRESTRICTED}
 
 

@@ -131,7 +131,11 @@ PROTECTED = standing_of({"EU": CopyrightStatus.COPYRIGHT})
         (FREE, ["http://rightsstatements.org/vocab/InC-EDU/1.0/", BY], "InC"),
         (FREE, [BY], "by"),
         (FREE, ["http://rightsstatements.org/vocab/NoC-CR/1.0/"], "CNE"),
-        (FREE, ["Ask at the desk"], "mark"),
+        (FREE, ["Ask at the desk", "Not in copyright", "No rights reserved"], "mark"),
+        (FREE, ["© 2019 Invented Press"], "CNE"),
+        (FREE, ["Alle Rechte vorbehalten"], "CNE"),
+        (FREE, [BY, "In Copyright"], "CNE"),
+        (FREE, ["See https://rightsstatements.org/page/InC/1.0/ for more"], "CNE"),
     ],
 )
 def test_a_provider_can_only_make_the_statement_stricter(standing, stated, sent):
