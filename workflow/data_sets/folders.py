@@ -14,7 +14,8 @@ from ...repository.staging import Staging
 class Folder:
     def __init__(self, errand: Errand, pattern: str, place: str, registry_data: Path) -> None:
         self._errand, self._pattern = errand, pattern
-        self._root, self._data = Path(place).resolve(), registry_data.resolve()
+        # The place is not resolved: whoever writes there could make it a link to anywhere.
+        self._root, self._data = Path(place), registry_data.resolve()
         self._top = self._root / Path(errand.address).relative_to(place)
         self._staging = Staging(self._root, registry_data)
         self._files: dict[str, tuple[Path, str]] = {}

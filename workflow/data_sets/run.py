@@ -1,11 +1,12 @@
 """One harvest as its job holds it: what it loads, what it counts, and where it stands."""
 
 import re
+from base64 import b64encode
 from collections.abc import Callable, Collection, Iterable
 from datetime import timedelta
 from importlib.metadata import version
 from time import monotonic
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, quote, urlsplit
 
 import httpx
 from msgspec import Struct
@@ -148,7 +149,9 @@ class Run(Journal):
         """A server's words may repeat the password or a key that it was sent."""
         query = urlsplit(self.data_set.origin.address).query
         keys = [query, *(value for _, value in parse_qsl(query) if len(value) > 7)]
-        for secret in filter(None, [self._login and self._login.password, *keys]):
+        if login := self._login:
+            keys += [b64encode(f"{login.user}:{login.password}".encode()).decode(), login.password]
+        for secret in filter(None, [*keys, *(quote(each, safe="") for each in keys)]):
             text = re.sub(rf"(?<!\w){re.escape(secret)}(?!\w)", "…", text)
         return plain_line(text[:_LONGEST_REMARK], "A remark", 3 * _LONGEST_REMARK)
 

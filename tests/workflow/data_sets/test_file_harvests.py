@@ -71,6 +71,8 @@ def test_a_folder_is_not_reached_through_a_link_or_in_the_registry(registry, fol
         registry, tmp_path / "approved" / "link", approved=[str(tmp_path / "approved")]
     )
     assert "symbolic link" in copy.harvest().error
+    copy.change(approved=(str(tmp_path / "approved" / "link"),))
+    assert "symbolic link" in copy.harvest().error
     copy.change(address=str(registry.settings.data), approved=(str(tmp_path),))
     assert "the registry's own folder" in copy.harvest().error
     copy.change(address=str(tmp_path / "absent"))

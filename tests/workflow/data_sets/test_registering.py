@@ -1,3 +1,4 @@
+from base64 import b64encode
 from datetime import timedelta
 
 import msgspec
@@ -104,7 +105,9 @@ def test_the_schedule_runs_only_for_an_approved_address(registry, tmp_path):
 
 def test_credentials_are_never_shown_nor_sent_to_another_server(registry, caplog):
     origin = Repository()
-    origin.fault = lambda _: origin.error("badArgument", words="tide-tables, key=0123456789")
+    header = b64encode(b"me:tide-tables").decode()
+    echoed = f"tide-tables, key=0123456789, Basic {header}"
+    origin.fault = lambda _: origin.error("badArgument", words=echoed)
     with web_server(origin) as (url, log), web_server(Repository("A")) as (other, other_log):
         own = Harvested(registry, f"{url}/oai?key=0123456789", user="me", password="tide-tables")
         assert "badArgument" in own.harvest().error
@@ -112,7 +115,7 @@ def test_credentials_are_never_shown_nor_sent_to_another_server(registry, caplog
         own.harvest()
         assert [each.query["key"] for each in log] == ["0123456789"] * 2
         shown = msgspec.json.encode([own.view, work_off(registry), public_triples(registry)])
-        for secret in ("tide-tables", "0123456789"):
+        for secret in ("tide-tables", "0123456789", header):
             assert secret not in shown.decode() + caplog.text
         own.change(address=other)
         assert changes(own.harvest()) == {"added": 1}
