@@ -1,7 +1,6 @@
 """`metadata`."""
 
 import json
-import sys
 from enum import StrEnum
 from typing import Annotated, Any
 
@@ -10,7 +9,15 @@ import typer
 from ..ontology.errors import InvalidInput
 from .curation import DryRun, Yes, agreed_preview
 from .jobs import AsJson
-from .terminal import SOME_REJECTED, print_json, print_table, printable, warn, warn_of_rejects
+from .terminal import (
+    SOME_REJECTED,
+    print_json,
+    print_table,
+    printable,
+    warn,
+    warn_of_rejects,
+    write_data,
+)
 
 app = typer.Typer(help="Edit and enrich items' metadata.", no_args_is_help=True)
 
@@ -151,7 +158,7 @@ def export(
         "data-set-enrichments",
         number=data_set,
         form=form,
-        on_rows=lambda rows: sys.stdout.writelines(rows[0]),
+        on_rows=lambda rows: write_data("".join(rows[0])),
     )
 
 

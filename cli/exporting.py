@@ -1,10 +1,11 @@
 """`export`."""
 
-import sys
 from enum import StrEnum
 from typing import Annotated
 
 import typer
+
+from .terminal import write_data
 
 app = typer.Typer(help="Write out what the registry holds.", no_args_is_help=True)
 
@@ -21,4 +22,4 @@ def records(
     """A row for each record, with the edition, work and family that it was put in."""
     from ..workflow.spreadsheets import as_csv
 
-    context.obj.run("export-records", on_rows=lambda rows: sys.stdout.write(as_csv(rows)))
+    context.obj.run("export-records", on_rows=lambda rows: write_data(as_csv(rows)))

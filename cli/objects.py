@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import typer
 
 from .jobs import AsJson
-from .terminal import FAILED, SOME_REJECTED, print_json, print_table, printable, warn
+from .terminal import FAILED, SOME_REJECTED, print_json, print_table, printable, warn, write_data
 
 app = typer.Typer(help="Submit and manage digitised copies.", no_args_is_help=True)
 
@@ -122,7 +122,7 @@ def delete(context: typer.Context, number: Number) -> None:
 @app.command()
 def mets(context: typer.Context, number: Number) -> None:
     """Print an object's files in order, as METS."""
-    print(context.obj.run("object-mets", number=number), end="")
+    write_data(context.obj.run("object-mets", number=number))
 
 
 @app.command()

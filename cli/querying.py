@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from .terminal import print_table
+from .terminal import print_table, write_data
 
 _RESULTS = "application/sparql-results+json"
 
@@ -35,11 +35,11 @@ def query(
     text = _text(sparql, example)
     answer = context.obj.run("query", text=text, media_types=[_RESULTS, graph_type])
     if form is Format.JSON or answer["media_type"] != _RESULTS:
-        print(answer["body"])
+        write_data(answer["body"] + "\n")
         return
     columns, rows = _tabulate(json.loads(answer["body"]))
     if form is Format.CSV:
-        sys.stdout.write(as_csv([columns, *rows]))
+        write_data(as_csv([columns, *rows]))
     else:
         print_table(columns, rows)
 

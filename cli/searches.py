@@ -74,7 +74,7 @@ def show(
         consulted.append("the registry's sources are listed once the search is completed")
     print(printable(f"\nConsulted: {'; '.join(consulted) or 'nothing'}"))
     if search["not_consulted"]:
-        print(f"Not consulted: {'; '.join(search['not_consulted'])}")
+        print(printable(f"Not consulted: {'; '.join(search['not_consulted'])}"))
 
 
 def _print_page(

@@ -27,7 +27,13 @@ def warn(message: str) -> None:
 
 
 def print_json(value: Any) -> None:
-    print(json.dumps(value, indent=2, ensure_ascii=False))
+    text = json.dumps(value, indent=2, ensure_ascii=False)
+    print(_CONTROLS.sub(lambda control: f"\\u{ord(control[0]):04x}", text))
+
+
+def write_data(text: str) -> None:
+    """Exactly as it is, except to a terminal."""
+    sys.stdout.write(printable(text) if sys.stdout.isatty() else text)
 
 
 def print_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
