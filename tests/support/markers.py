@@ -27,6 +27,7 @@ NOT_SECRET = {
     "IprModel.ticks IprModel.closed": "Published as its closure, but for its network ranges.",
     "Claim.title Claim.place": "The work's title and country.",
     "RegisterEntry.stretch": "Its place in the public feed.",
+    "Source.provider": "EDM names it as the data provider of its published items.",
     "Identifier.scheme Identifier.value": "Public with the thing identified.",
 }
 """Fields with no RDF term that pages may show. Any other field is taken to be secret."""
@@ -54,7 +55,7 @@ def plant_everywhere(registry, keeping=()):
     lacking = set(ENTITIES) - {type(node) for node in chosen}
     for number, kind in enumerate(sorted(lacking, key=lambda kind: kind.__name__), start=7000):
         if secret_fields(kind):
-            chosen.append(_least(kind, id=f"{kind.prefix or 'part'}/{number}"))
+            chosen.append(least(kind, id=f"{kind.prefix or 'part'}/{number}"))
 
     def plant(session):
         for node in chosen:
@@ -92,15 +93,15 @@ def _marked(value, marker, ids):
     return value
 
 
-def _least(kind, **given):
+def least(kind, **given):
     """The value of this type with only what it must have."""
     if kind in _PLAIN:
         return _PLAIN[kind]
     if origin := getattr(kind, "__origin__", None):
-        return origin() if origin in (tuple, dict, list) else _least(kind.__args__[0])
+        return origin() if origin in (tuple, dict, list) else least(kind.__args__[0])
     if options := getattr(kind, "__args__", None):
-        return _least(options[0])
+        return least(options[0])
     if issubclass(kind, Enum):
         return next(iter(kind))
-    needed = {field.name: _least(field.type) for field in structs.fields(kind) if field.required}
+    needed = {field.name: least(field.type) for field in structs.fields(kind) if field.required}
     return kind(**needed | given)
