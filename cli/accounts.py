@@ -6,9 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from ..ontology.errors import InvalidInput
-from ..ontology.staff_roles import TERRITORIAL_ROLES, StaffRole
+from ..ontology.staff_roles import StaffRole
 from .jobs import AsJson
-from .target import Target
 from .terminal import print_json, print_table, printable, warn
 
 app = typer.Typer(help="Manage who may sign in, and their API keys.", no_args_is_help=True)
@@ -18,24 +17,6 @@ app.add_typer(key_app, name="key")
 _ROLES = ", ".join(StaffRole)
 _COLUMNS = ("Name", "Organisation", "Roles", "Jurisdictions", "State")
 _LONGEST_LINE = 4096
-_DEMO_ORGANISATIONS = {
-    StaffRole.LIBRARIAN: "Invented Library",
-    StaffRole.RIGHTS_ORGANISATION: "Invented Rights Society",
-    StaffRole.CLAIMER: "",
-    StaffRole.CLAIMS_AGENT: "Invented Literary Agency",
-    StaffRole.REGISTER_MANAGER: "Invented Orphan Works Office",
-    StaffRole.SEARCH_AGENCY: "Invented Search Agency",
-    StaffRole.CLEARING_CENTRE: "Invented Clearing Centre",
-    StaffRole.DEPOSITOR: "Invented Library",
-    StaffRole.CURATOR: "Invented Registry Office",
-    StaffRole.IPR_MANAGER: "Invented Library",
-    StaffRole.DATA_PROVIDER: "Invented Library",
-    StaffRole.ENRICHER: "Invented Library",
-    StaffRole.VALIDATOR: "Invented Library",
-    StaffRole.PUBLISHER: "Invented Library",
-    StaffRole.ADMINISTRATOR: "Invented Registry Office",
-}
-_DEMO_JURISDICTIONS = ["EU", "GB"]
 
 Name = Annotated[str, typer.Argument(metavar="NAME", help="The account's name or e-mail address.")]
 Generate = Annotated[
@@ -209,29 +190,6 @@ def revoke(
     """Revoke a key."""
     revoked = context.obj.run("revoke-key", who=name, key=key)
     print(printable(f"The key “{revoked['label']}” is revoked."))
-
-
-def print_demo_accounts(target: Target) -> None:
-    """One for each role. Those left by an earlier run get new passwords."""
-    existing = {account["name"].casefold(): account for account in target.run("accounts")}
-    print("Sign in at /sign-in with these accounts. Each run of the demo changes the passwords.")
-    for role, organisation in _DEMO_ORGANISATIONS.items():
-        name = f"demo-{role}"
-        if name in existing and existing[name]["erased"]:
-            made = {"account": existing[name]}
-        elif name in existing:
-            made = target.run("reset-password", who=name)
-        else:
-            made = target.run(
-                "add-account",
-                name=name,
-                organisation=organisation,
-                roles=[role],
-                jurisdictions=_DEMO_JURISDICTIONS if role in TERRITORIAL_ROLES else [],
-            )
-        password = "(disabled)" if made["account"]["disabled"] else made["password"]
-        print(f"  {name:26}{password:25}{organisation or 'Invented heir'}")
-    print()
 
 
 def _read_password() -> str:

@@ -7,9 +7,10 @@ from typing import Annotated, Any
 
 import typer
 
+from .data_set_reports import origin_of, print_data_set, report_run, run_cells
 from .jobs import AsJson
 from .loading import kind_named
-from .terminal import FAILED, SOME_REJECTED, print_json, print_table, printable, warn
+from .terminal import print_json, print_table
 
 app = typer.Typer(help="Register providers' data sets and harvest them.", no_args_is_help=True)
 
@@ -60,7 +61,6 @@ Kind = Annotated[
 Countries = Annotated[
     list[str] | None, typer.Option("--country", metavar="CC", help="A country that it covers.")
 ]
-_OUTCOMES = ("added", "updated", "unchanged", "withdrawn", "rejected")
 
 
 @app.command()
@@ -91,7 +91,7 @@ def register(
     as_json: AsJson = False,
 ) -> None:
     """Register a data set. Without an address, its files are uploaded."""
-    _print_data_set(
+    print_data_set(
         context.obj.run("register-data-set", create=True, asked=_asked(context)), as_json
     )
 
@@ -119,7 +119,7 @@ def change(
     as_json: AsJson = False,
 ) -> None:
     """Change a data set. What is not given stays as it is."""
-    _print_data_set(
+    print_data_set(
         context.obj.run("change-data-set", number=number, asked=_asked(context)), as_json
     )
 
@@ -134,7 +134,7 @@ def approve(
 ) -> None:
     """Say where a data set may be fetched from, redirects included, in place of earlier places."""
     asked = {"approved": list(map(_absolute, places))}
-    _print_data_set(context.obj.run("change-data-set", number=number, asked=asked), False)
+    print_data_set(context.obj.run("change-data-set", number=number, asked=asked), False)
 
 
 @app.command("list")
@@ -149,9 +149,9 @@ def list_data_sets(context: typer.Context, as_json: AsJson = False) -> None:
         (
             [
                 *(str(each[key]) for key in ("number", "name", "provider")),
-                _origin(each),
+                origin_of(each),
                 f"{each['published']:,}",
-                *(_run_cells(each["runs"][0]) if each["runs"] else ["never"]),
+                *(run_cells(each["runs"][0]) if each["runs"] else ["never"]),
             ]
             for each in listed
         ),
@@ -161,7 +161,7 @@ def list_data_sets(context: typer.Context, as_json: AsJson = False) -> None:
 @app.command()
 def show(context: typer.Context, number: Number, as_json: AsJson = False) -> None:
     """Show a data set with its runs."""
-    _print_data_set(context.obj.run("data-set", number=number), as_json)
+    print_data_set(context.obj.run("data-set", number=number), as_json)
 
 
 @app.command()
@@ -175,7 +175,7 @@ def harvest(
     as_json: AsJson = False,
 ) -> None:
     """Harvest what has changed, or go on with a harvest that was interrupted."""
-    _report(context.obj.run("harvest", number=number, full=full, wait=not background), as_json)
+    report_run(context.obj.run("harvest", number=number, full=full, wait=not background), as_json)
 
 
 @app.command()
@@ -191,7 +191,7 @@ def upload(
 ) -> None:
     """Load a file into a data set, as one of its runs."""
     asked = {"number": number, "file": file, "complete": complete, "wait": not background}
-    _report(context.obj.run("upload-to-data-set", **asked), as_json)
+    report_run(context.obj.run("upload-to-data-set", **asked), as_json)
 
 
 @app.command()
@@ -218,56 +218,3 @@ def _absolute(address: str) -> str:
 
 def _is_relative_folder(address: str) -> bool:
     return bool(address) and ":" not in address and address[0] != "/" and Path(address).is_dir()
-
-
-def _origin(data_set: dict[str, Any]) -> str:
-    waiting = " (awaits approval)" * data_set["awaits_approval"]
-    return f"{data_set['protocol']} {data_set['address']}{waiting}".strip()
-
-
-def _print_data_set(data_set: dict[str, Any], as_json: bool) -> None:
-    if as_json:
-        print_json(data_set)
-        return
-    lines = {
-        f"Data set {data_set['number']}": f"{data_set['name']} ({data_set['provider']})",
-        "Origin": _origin(data_set),
-        "Approved": " ".join(data_set["approved"]),
-        "Publishing": "as records arrive" if data_set["trusted"] else "through the life cycle",
-        "Next harvest": data_set["next_harvest"],
-    }
-    for label, value in lines.items():
-        if value:
-            print(printable(f"{label}: {value}"))
-    if data_set["runs"]:
-        rows = ([str(run["number"]), *_run_cells(run)] for run in data_set["runs"])
-        print_table(["Run", "State", "Result", "Response"], rows)
-
-
-def _run_cells(run: dict[str, Any]) -> list[str]:
-    timed = (
-        run["replies"]
-        and f"{run['mean_milliseconds']:,} ms, at most {run['slowest_milliseconds']:,}"
-    )
-    state = f"{run['state']} {run['ended'] or run['queued']}"
-    return [state, f"{_counts(run)} {run['error'] or ''}".strip(), timed or ""]
-
-
-def _counts(run: dict[str, Any]) -> str:
-    return (
-        f"Read {run['read']:,}: " + ", ".join(f"{run[each]:,} {each}" for each in _OUTCOMES) + "."
-    )
-
-
-def _report(run: dict[str, Any], as_json: bool) -> None:
-    for line in (*(f"Rejected: {each}" for each in run["rejections"]), *run["notes"]):
-        warn(line)
-    if as_json:
-        print_json(run)
-    else:
-        print(_counts(run) if run["ended"] else f"Run {run['number']} is job {run['job']}.")
-    if run["ended"] and run["state"] != "Completed":
-        warn(run["error"] or "It was stopped.")
-        raise typer.Exit(FAILED)
-    if run["rejected"]:
-        raise typer.Exit(SOME_REJECTED)

@@ -8,8 +8,8 @@ from typing import Annotated, Any
 import typer
 
 from ..ontology.errors import Unavailable
-from .accounts import print_demo_accounts
 from .clearance import print_statuses
+from .demo_accounts import print_demo_accounts
 from .demo_collections import add_collections
 from .loading import summary
 from .serving import LOOPBACK, USUAL_PORT, Host

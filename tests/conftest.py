@@ -1,4 +1,5 @@
 import os
+from contextlib import ExitStack
 
 import pytest
 from hypothesis import settings
@@ -72,6 +73,13 @@ def registry(tmp_path, store_settings):
         yield opened
 
 
+@pytest.fixture
+def embedded(tmp_path):
+    """For a test to which the kind of store makes no difference."""
+    with open_registry(tmp_path / "registry") as opened:
+        yield opened
+
+
 @pytest.fixture(scope="module", params=STORES)
 def module_registry(request, tmp_path_factory):
     """Shared by a module's tests, which must not also use `registry`: that empties Neo4j."""
@@ -82,33 +90,28 @@ def module_registry(request, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def embedded_sample(tmp_path_factory):
-    with open_registry(tmp_path_factory.mktemp("sample")) as opened:
+def samples():
+    """The loaded sample on each store, and what closes them at the end."""
+    with ExitStack() as closing:
+        yield {}, closing
+
+
+@pytest.fixture(params=STORES)
+def sample_registry(request, samples, tmp_path_factory):
+    """Shared between tests: read it, do not write to it. On Neo4j it lasts until it is emptied."""
+    (loaded, closing), store, chosen = samples, request.param, {}
+    if store not in loaded:
+        if store == "neo4j":
+            server = request.getfixturevalue("neo4j_server").empty()
+            chosen, closing = server.settings, server.until_emptied
+        opened = closing.enter_context(open_registry(tmp_path_factory.mktemp("sample"), **chosen))
         load_sample(opened)
-        yield opened
+        loaded[store] = opened
+        closing.callback(loaded.pop, store)
+    return loaded[store]
 
 
-@pytest.fixture(scope="session")
-def neo4j_sample(tmp_path_factory):
-    """It has a server to itself, since the other one is emptied for each test."""
-    with (
-        running_neo4j(tmp_path_factory.mktemp("neo4j")) as server,
-        open_registry(tmp_path_factory.mktemp("sample"), **server.settings) as opened,
-    ):
-        load_sample(opened)
-        yield opened
-
-
-@pytest.fixture(scope="session", params=STORES)
-def sample_registry(request):
-    """Shared between tests: read it, do not write to it.
-
-    pytest ends this fixture at each change of store, so it only chooses between lasting ones.
-    """
-    return request.getfixturevalue(f"{request.param}_sample")
-
-
-@pytest.fixture(scope="session")
+@pytest.fixture
 def sample_server(sample_registry):
     from support.server import serving
 

@@ -20,6 +20,13 @@ USER = "neo4j"
 _START_SECONDS = 300
 _STOP_SECONDS = 60
 _HASH_ROUNDS = 1024
+# The quick compiler alone and the plainest collector cost far less processor time.
+_SHORT_LIVED = ["-Xmx1g", "-Xmn384m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
+# Each test empties and fills the database, which would have every query planned again.
+_OFTEN_EMPTIED = {
+    "dbms.cypher.min_replan_interval": "24h",
+    "db.index_sampling.background_enabled": "false",
+}
 
 
 class CannotStart(Exception):
@@ -64,9 +71,8 @@ class LocalNeo4j:
         if program := missing_program():
             raise CannotStart(f"Neo4j needs {program}, which is not installed.")
         self._configure()
-        # The quick compiler alone costs a short-lived server far less processor time.
-        tuning = ["-Xmx1g", "-XX:TieredStopAtLevel=1"] if self._small else ["-Xmx2g"]
-        java = ["java", *tuning, "-XX:+UseParallelGC", "-Xms512m", "-cp", f"{fetch_jars()}/*"]
+        tuning = _SHORT_LIVED if self._small else ["-Xmx2g", "-XX:+UseParallelGC"]
+        java = ["java", *tuning, "-Xms512m", "-cp", f"{fetch_jars()}/*"]
         log = self.home / "console.log"
         with log.open("wb") as errors:
             self.process = subprocess.Popen(
@@ -104,7 +110,7 @@ class LocalNeo4j:
             "dbms.security.auth_enabled": "true",
             "server.memory.pagecache.size": "128m" if self._small else "1g",
             "db.tx_log.preallocate": "false",
-        }
+        } | (_OFTEN_EMPTIED if self._small else {})
         (self.home / "neo4j.conf").write_text("".join(f"{k}={v}\n" for k, v in settings.items()))
 
     def _kept_password(self) -> str:

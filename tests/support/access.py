@@ -10,20 +10,13 @@ from fastapi.routing import iter_route_contexts
 
 from rightsgraph.cli.server import create_app
 from rightsgraph.ontology.staff_roles import StaffRole
-from support.roles import (
-    ANY_ACCOUNT,
-    ANYONE,
-    NO_ACCOUNT,
-    annotations,
-    citations,
-    data_sets,
-    editing,
-    items,
-    life_cycle,
-    mappings,
-)
 
+ANYONE, ANY_ACCOUNT, NO_ACCOUNT = "anyone", "any account", "no account"
 _ALL = set(StaffRole)
+_EDITORS = {"enricher", "validator"}
+_STAFF = _EDITORS | {"data-provider", "ipr-manager", "publisher"}
+_ITS_OWNER = _ALL | {"no-role"}
+"""No role is refused. Someone else's is answered as absent."""
 
 # Rows for ANYONE name each route, with no wildcard: nothing becomes public by its prefix.
 ROLE_TABLE = {
@@ -75,13 +68,24 @@ ROLE_TABLE = {
     r"GET /(ipr-model/N\.html|ipr-models/N)": ANYONE,
     r"\w+ /ipr(/.*)?": {"ipr-manager"},
     r"GET /compare": {"curator", "librarian"},
-    **data_sets.ROWS,
-    **mappings.ROWS,
-    **life_cycle.ROWS,
-    **editing.ROWS,
-    **citations.ROWS,
-    **items.ROWS,
-    **annotations.ROWS,
+    r"GET /data-sets(|/N|/N/runs/N)": _STAFF,
+    r"POST /data-sets/N/approve": set(),
+    r"(POST|PATCH) /data-sets(|/N)|\w+ /data-sets/(new|N/(settings|harvest|stop|uploads))": {
+        "data-provider"
+    },
+    r"\w+ /data-sets/N/mapping(/preview|/run)?": {"data-provider"},
+    r"GET /items(|/counts|/N)|POST /items/(moves|N/(moves|lock|unlock))": _STAFF,
+    r"\w+ /items/N/(edit|metadata)(/.*)?|POST /data-sets/N/enrichments": _EDITORS,
+    r"GET /data-sets/N/enrichments(\.csv|\.json)?": _STAFF,
+    r"GET /(works/N/citations|work/N/cited-by)": ANYONE,
+    r"GET /(browse(|/(journals|collections|subjects)(|/N))|collections)": ANYONE,
+    r"GET /(journals|subjects)(|/N)": ANYONE,
+    r"GET /(manifestations?/N/parts|(works|manifestations)/N/similar)": ANYONE,
+    r"GET /(full-text|annotations/N/N(|/|/N))": ANYONE,
+    r"(GET|POST) /(annotations|reading-lists)": ANY_ACCOUNT,
+    r"\w+ /(annotations/N(|/delete)|reading-lists/N.*)": _ITS_OWNER,
+    r"(POST|PUT|DELETE) /annotations/N/N/N?": _ITS_OWNER,
+    r"\w+ /moderation.*": {"curator"},
 }
 """The roles that may, besides administrators. NO_ACCOUNT takes a token that no account has."""
 

@@ -42,3 +42,8 @@ def tab_to(page, target, presses=40):
         if focused.count():
             return
     raise AssertionError(f"{presses} presses of Tab did not reach {target}")
+
+
+def assert_usable(page):
+    assert accessibility_faults(page) == [], accessibility_faults(page)
+    assert sideways_scroll(page) <= 0

@@ -2,7 +2,7 @@
 
 import runpy
 import socket
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from threading import Thread
 from time import monotonic, sleep
 
@@ -21,6 +21,7 @@ class Neo4j:
         self.driver = driver
         self.settings = {"graph": server.url, "graph_password": server.password}
         self.url_with_password = server.url.replace("//", f"//neo4j:{server.password}@")
+        self.until_emptied = ExitStack()
 
     def rows(self, query, **parameters):
         result = self.driver.execute_query(query, parameters, database_="neo4j")
@@ -28,6 +29,7 @@ class Neo4j:
 
     def empty(self):
         """Community has one database. Its indexes stay, as making them takes seconds."""
+        self.until_emptied.close()
         with self.driver.session(database="neo4j") as session:
             session.run("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS").consume()
         return self
@@ -41,7 +43,10 @@ def running_neo4j(home):
         runpy.run_path(str(START))["LocalNeo4j"](home, small=True) as server,
         GraphDatabase.driver(server.url, auth=("neo4j", server.password)) as driver,
     ):
-        yield Neo4j(server, driver)
+        neo4j = Neo4j(server, driver)
+        with neo4j.until_emptied:
+            yield neo4j
+        server.process.kill()  # Its data is not wanted, and a clean stop takes seconds.
 
 
 def eventually(condition, seconds=120):

@@ -4,10 +4,12 @@ import gc
 import os
 import shutil
 import sys
+from functools import lru_cache
 from pathlib import Path
 
 import pytest
 from argon2 import PasswordHasher
+from fastapi.dependencies import utils as dependencies
 
 from rightsgraph.workflow.accounts import passwords
 
@@ -37,3 +39,23 @@ def real_hasher():
         real = passwords.HASHER
         patch.setattr(passwords, "HASHER", PasswordHasher(1, 8, 1))
         yield real
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _parameters_analysed_once():
+    """Each test server builds every route, and half of that is making the same validators."""
+    analyse = dependencies.analyze_param
+
+    @lru_cache(maxsize=4096, typed=True)
+    def remembered(name, annotation, value, in_path):
+        in_path = {name} if in_path else set()
+        return analyse(
+            param_name=name, annotation=annotation, value=value, path_param_names=in_path
+        )
+
+    def analyse_once(*, param_name, annotation, value, path_param_names):
+        return remembered(param_name, annotation, value, param_name in path_param_names)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(dependencies, "analyze_param", analyse_once)
+        yield

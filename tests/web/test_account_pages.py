@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from support import loopback
 from support.accounts import PASSWORD, account, sign_in_as, signed_in_as
-from support.browser import PHONE, accessibility_faults, sideways_scroll
+from support.browser import PHONE, assert_usable
 from support.registries import open_registry
 from support.server import serving
 from support.signing_in import form_token
@@ -16,11 +16,6 @@ def site(tmp_path):
     with open_registry(tmp_path) as registry, serving(registry) as url:
         account(registry, "ada", "administrator")
         yield url
-
-
-def assert_usable(page):
-    assert accessibility_faults(page) == []
-    assert sideways_scroll(page) <= 0
 
 
 def press(page, name):

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from support.accounts import account, sign_in_as, signed_in_as
 from support.books import book, load_records, saved
-from support.browser import PHONE, accessibility_faults, sideways_scroll
+from support.browser import PHONE, assert_usable
 from support.jobs import work_off
 from support.registries import open_registry
 from support.searching import (
@@ -71,11 +71,6 @@ def request_for(cleo, title):
         if '<h3><a href="/desk/' in line
     )
     return request
-
-
-def assert_usable(page):
-    assert accessibility_faults(page) == []
-    assert sideways_scroll(page) <= 0
 
 
 def press(page, name, role="button"):

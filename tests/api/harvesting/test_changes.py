@@ -36,12 +36,6 @@ def _a_second_for_each_commit(monkeypatch):
         )
 
 
-@pytest.fixture
-def embedded(tmp_path):
-    with open_registry(tmp_path / "registry") as opened:
-        yield opened
-
-
 def uri(registry, number):
     return registry.graph.namespaces.thing(thing(registry, "manifestation", number))
 

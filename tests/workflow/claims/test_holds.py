@@ -12,7 +12,6 @@ from support.claims import AUTHOR, accepted, claim, clockmaker, holders, license
 from support.curation import faults, undo
 from support.evidence import load_list, row, search
 from support.licences import centre
-from support.registries import open_registry
 
 ELSEWHERE = {"year": 1958, "publisher": "Other House", "pages": 300}
 DYKES = "A winter among the dykes"
@@ -30,12 +29,6 @@ CASES = {
         Doubt.HELD_SPLIT,
     ),
 }
-
-
-@pytest.fixture
-def small(tmp_path):
-    with open_registry(tmp_path / "registry") as registry:
-        yield registry
 
 
 def update(registry, *records):
@@ -61,30 +54,30 @@ def answer(registry, doubt, label):
 
 @pytest.mark.parametrize("label", ["Same", "Different"])
 @pytest.mark.parametrize("case", CASES)
-def test_the_work_stays_as_it_is_until_a_curator_answers(small, case, label):
+def test_the_work_stays_as_it_is_until_a_curator_answers(embedded, case, label):
     before, after, doubt = CASES[case]
-    update(small, clockmaker(), before)
-    accepted(small)
-    works = placed(small, "work")
-    update(small, after)
-    assert placed(small, "work") == works
+    update(embedded, clockmaker(), before)
+    accepted(embedded)
+    works = placed(embedded, "work")
+    update(embedded, after)
+    assert placed(embedded, "work") == works
 
-    answer(small, doubt, label)
-    update(small, clockmaker(pages=213))
-    assert together(small) == (label == "Same")
-    assert not waiting(small, doubt)
-    assert holders(small)[AUTHOR] == holders(small, "t2")[AUTHOR] == "Claimed"
-    assert not faults(small)
+    answer(embedded, doubt, label)
+    update(embedded, clockmaker(pages=213))
+    assert together(embedded) == (label == "Same")
+    assert not waiting(embedded, doubt)
+    assert holders(embedded)[AUTHOR] == holders(embedded, "t2")[AUTHOR] == "Claimed"
+    assert not faults(embedded)
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_a_work_with_nothing_at_stake_is_regrouped_at_once(small, case):
+def test_a_work_with_nothing_at_stake_is_regrouped_at_once(embedded, case):
     before, after, doubt = CASES[case]
-    update(small, clockmaker(), before, clockmaker("c1", "Reed cutting"))
-    claim(small, record="c1")
-    update(small, after)
-    assert together(small) == (doubt is Doubt.HELD_MERGE)
-    assert not waiting(small, doubt)
+    update(embedded, clockmaker(), before, clockmaker("c1", "Reed cutting"))
+    claim(embedded, record="c1")
+    update(embedded, after)
+    assert together(embedded) == (doubt is Doubt.HELD_MERGE)
+    assert not waiting(embedded, doubt)
 
 
 def test_a_declaration_holds_too_and_the_question_lapses_with_its_cause(registry):
@@ -102,25 +95,25 @@ def test_a_declaration_holds_too_and_the_question_lapses_with_its_cause(registry
     assert not together(registry)
 
 
-def test_undoing_different_asks_again_and_does_not_merge(small):
+def test_undoing_different_asks_again_and_does_not_merge(embedded):
     before, after, doubt = CASES["works merge"]
-    update(small, clockmaker(), before)
-    claim(small)
-    update(small, after)
-    undo(small, answer(small, doubt, "Different"))
-    assert not together(small)
-    assert waiting(small, doubt)
+    update(embedded, clockmaker(), before)
+    claim(embedded)
+    update(embedded, after)
+    undo(embedded, answer(embedded, doubt, "Different"))
+    assert not together(embedded)
+    assert waiting(embedded, doubt)
 
 
 @pytest.mark.parametrize("has_licence", [True, False])
 @pytest.mark.parametrize("case", ["works merge", "a work splits"])
-def test_a_licence_alone_holds_a_work(small, case, has_licence):
+def test_a_licence_alone_holds_a_work(embedded, case, has_licence):
     before, after, doubt = CASES[case]
-    update(small, clockmaker(), before)
-    load_list(small, row(AUTHOR, dates="1900-1990"))
-    search(small, "t1")
+    update(embedded, clockmaker(), before)
+    load_list(embedded, row(AUTHOR, dates="1900-1990"))
+    search(embedded, "t1")
     if has_licence:
-        licensed(small, centre(small))
-    was_together = together(small)
-    update(small, after)
-    assert (together(small) == was_together) == bool(waiting(small, doubt)) == has_licence
+        licensed(embedded, centre(embedded))
+    was_together = together(embedded)
+    update(embedded, after)
+    assert (together(embedded) == was_together) == bool(waiting(embedded, doubt)) == has_licence

@@ -25,16 +25,9 @@ from support.claims import (
 )
 from support.curation import decide, faults, undo, work_of
 from support.evidence import load_list, row, status_of
-from support.registries import open_registry
 from support.searching import searched
 
 OTHER = book("x1", "Salt marsh ballads")
-
-
-@pytest.fixture
-def small(tmp_path):
-    with open_registry(tmp_path / "registry") as registry:
-        yield registry
 
 
 def replace_all(registry, *records):
@@ -97,19 +90,19 @@ def authors_state(registry):
 
 @pytest.mark.parametrize("erased", [False, True])
 @pytest.mark.parametrize("change", CHANGES)
-def test_a_claimed_share_stays_claimed(small, change, erased):
-    orphan(small, OTHER, clockmaker())
-    accepted(small)
+def test_a_claimed_share_stays_claimed(embedded, change, erased):
+    orphan(embedded, OTHER, clockmaker())
+    accepted(embedded)
     if erased:
-        erase_account(small, OPERATOR, "heir")
-    change(small)
+        erase_account(embedded, OPERATOR, "heir")
+    change(embedded)
     expected = "PerhapsClaimed" if change is rename else "Claimed"
-    assert authors_state(small) == expected
+    assert authors_state(embedded) == expected
 
-    make_orphan(small)
-    assert (authors_state(small), holders(small)[ARTIST]) == (expected, "NotFound")
-    assert status_of(small, "t1", "orphan").partial
-    assert not faults(small)
+    make_orphan(embedded)
+    assert (authors_state(embedded), holders(embedded)[ARTIST]) == (expected, "NotFound")
+    assert status_of(embedded, "t1", "orphan").partial
+    assert not faults(embedded)
 
 
 @pytest.mark.parametrize(
@@ -120,27 +113,27 @@ def test_a_claimed_share_stays_claimed(small, change, erased):
         ("library", "Vell, Osric, $d 1899-1988.", {"Vell, Osric": "PerhapsClaimed"}),
     ],
 )
-def test_an_unnamed_authors_claim_outlasts_new_records(small, source, author, expected):
+def test_an_unnamed_authors_claim_outlasts_new_records(embedded, source, author, expected):
     unsigned = book("t1", TITLE, year=1990)
     unsigned.remove_fields("100")
-    orphan(small, unsigned)
-    accepted(small, "author")
-    replace_all(small)
+    orphan(embedded, unsigned)
+    accepted(embedded, "author")
+    replace_all(embedded)
     back = book("t1", TITLE, year=1990, author=author) if author else unsigned
-    load_records(small, back, source=source, read_again=True)
-    make_orphan(small)
-    assert holders(small) == expected
+    load_records(embedded, back, source=source, read_again=True)
+    make_orphan(embedded)
+    assert holders(embedded) == expected
 
 
-def test_a_claim_is_accepted_while_its_work_is_withdrawn_or_renamed(small):
-    orphan(small)
-    text, pictures = claim(small), claim(small, share=ARTIST)
-    replace_all(small)
-    assert accept_claim(small, officer(small), pictures, PROVEN).work is None
-    rename(small)
-    assert claim_file(small, officer(small), text).claim.share_now == "Vell, Osric (author)"
-    accept_claim(small, officer(small), text, PROVEN)
-    assert set(holders(small).values()) == {"Claimed"}
+def test_a_claim_is_accepted_while_its_work_is_withdrawn_or_renamed(embedded):
+    orphan(embedded)
+    text, pictures = claim(embedded), claim(embedded, share=ARTIST)
+    replace_all(embedded)
+    assert accept_claim(embedded, officer(embedded), pictures, PROVEN).work is None
+    rename(embedded)
+    assert claim_file(embedded, officer(embedded), text).claim.share_now == "Vell, Osric (author)"
+    accept_claim(embedded, officer(embedded), text, PROVEN)
+    assert set(holders(embedded).values()) == {"Claimed"}
 
 
 def test_a_claim_holds_for_the_persons_other_works_until_it_is_reversed(registry):

@@ -25,12 +25,6 @@ LATE = "Quill, Ada, $d 1870-1961."
 OTHER = book("2", "The clockmaker of Vell", author="Tarn, Ivo, $d 1900-1990.", year=1950)
 
 
-@pytest.fixture
-def embedded(tmp_path):
-    with open_registry(tmp_path / "registry") as opened:
-        yield opened
-
-
 def kept(registry):
     store = registry.graph.store
     return SimpleNamespace(

@@ -36,16 +36,9 @@ from support.licences import (
     public_graph,
 )
 from support.linked_data import violations
-from support.registries import open_registry
 
 FIRST_DAY = usable_from(TODAY)
 HOLDER = "Zyxa Tarn"
-
-
-@pytest.fixture
-def embedded(tmp_path):
-    with open_registry(tmp_path / "registry") as registry:
-        yield registry
 
 
 def heir(registry):

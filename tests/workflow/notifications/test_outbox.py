@@ -28,16 +28,9 @@ from rightsgraph.workflow.watching.names import save_names
 from support.accounts import account
 from support.jobs import all_nodes, work_off
 from support.mail import give_address, inbox_of, mail_server, reconfigure
-from support.registries import open_registry
 from support.remote import service
 
 ADDRESS = "ines@example.org"
-
-
-@pytest.fixture
-def small(tmp_path):
-    with open_registry(tmp_path / "registry") as registry:
-        yield registry
 
 
 @pytest.fixture
@@ -91,85 +84,85 @@ def test_mail_waits_for_a_server_and_then_goes_once_with_several_workers(registr
         outbox.retry_message(registry, OPERATOR, waiting.id)
 
 
-def test_only_account_mail_goes_to_an_address_that_is_not_confirmed(small, smtp):
-    reconfigure(small, **smtp.settings)
-    moved, new = ines(small), ines(small, "new@example.org", "newcomer", confirmed=False)
-    tell(small, moved, new)
-    give_address(small, moved, "elsewhere@example.org", confirmed=False)
+def test_only_account_mail_goes_to_an_address_that_is_not_confirmed(embedded, smtp):
+    reconfigure(embedded, **smtp.settings)
+    moved, new = ines(embedded), ines(embedded, "new@example.org", "newcomer", confirmed=False)
+    tell(embedded, moved, new)
+    give_address(embedded, moved, "elsewhere@example.org", confirmed=False)
     transact(
-        small.graph.store,
-        lambda s: mail(s, small, s.require(Account, new.account), subject="Confirm", text="Do."),
+        embedded.graph.store,
+        lambda s: mail(s, embedded, s.require(Account, new.account), subject="Confirm", text="Do."),
     )
-    work_off(small)
+    work_off(embedded)
     assert [(m["Subject"], m["To"]) for m in smtp.messages] == [("Confirm", "new@example.org")]
-    assert len(inbox_of(small, new, "claim")) == 1
+    assert len(inbox_of(embedded, new, "claim")) == 1
 
 
 @pytest.mark.parametrize("configured", [True, False])
 def test_stale_mail_is_dropped_with_its_words_and_later_forgotten(
-    small, smtp, monkeypatch, configured
+    embedded, smtp, monkeypatch, configured
 ):
-    tell(small, ines(small))
-    alter_all(small, stale=now())
+    tell(embedded, ines(embedded))
+    alter_all(embedded, stale=now())
     if configured:
-        reconfigure(small, **smtp.settings)
+        reconfigure(embedded, **smtp.settings)
         monkeypatch.setattr(rounds, "clear_out", lambda store: None)
-    work_off(small)
-    assert (states(small), smtp.messages) == (["dropped"], [])
-    assert not list(small.graph.store.scan(Letter))
+    work_off(embedded)
+    assert (states(embedded), smtp.messages) == (["dropped"], [])
+    assert not list(embedded.graph.store.scan(Letter))
     monkeypatch.undo()
     monkeypatch.setattr(rounds, "KEPT", timedelta(seconds=-2))
-    work_off(small)
-    assert states(small) == []
+    work_off(embedded)
+    assert states(embedded) == []
 
 
 @pytest.mark.parametrize("security", ["starttls", "tls"])
-def test_tls_needs_a_trusted_certificate_and_the_right_password(small, tmp_path, security):
-    tell(small, ines(small))
+def test_tls_needs_a_trusted_certificate_and_the_right_password(embedded, tmp_path, security):
+    tell(embedded, ines(embedded))
     with mail_server(security, tmp_path) as smtp:
         for wrong, cause in [({"smtp_ca_file": None}, "trusted"), ({"smtp_password": "x"}, "user")]:
-            reconfigure(small, **smtp.settings | wrong)
-            work_off(small)
-            assert cause in messages(small)[0].error
-            assert outbox.retry_all(small, OPERATOR).requeued == 1
+            reconfigure(embedded, **smtp.settings | wrong)
+            work_off(embedded)
+            assert cause in messages(embedded)[0].error
+            assert outbox.retry_all(embedded, OPERATOR).requeued == 1
         assert smtp.messages == []
-        reconfigure(small, **smtp.settings)
-        work_off(small)
+        reconfigure(embedded, **smtp.settings)
+        work_off(embedded)
         assert len(smtp.messages) == 1
 
 
-def test_a_server_without_starttls_gets_nothing_in_the_clear(small, smtp):
-    reconfigure(small, **smtp.settings | {"smtp_security": "starttls"})
-    tell(small, ines(small))
-    work_off(small)
-    assert (states(small), smtp.messages) == (["retrying"], [])
+def test_a_server_without_starttls_gets_nothing_in_the_clear(embedded, smtp):
+    reconfigure(embedded, **smtp.settings | {"smtp_security": "starttls"})
+    tell(embedded, ines(embedded))
+    work_off(embedded)
+    assert (states(embedded), smtp.messages) == (["retrying"], [])
 
 
-def test_refusals_back_off_or_fail_and_logs_hold_no_address(small, smtp, caplog):
+def test_refusals_back_off_or_fail_and_logs_hold_no_address(embedded, smtp, caplog):
     caplog.set_level(logging.INFO)
     caplog.set_level(logging.ERROR, "mail.log")  # The test server's own.
     caplog.handler.setLevel(logging.INFO)
-    reconfigure(small, **smtp.settings)
+    reconfigure(embedded, **smtp.settings)
     smtp.refusals |= {"busy@example.org": 451, "gone@example.org": 550}
-    tell(small, *(ines(small, f"{n}@example.org", n) for n in ("busy", "gone", "here")))
-    jobs = work_off(small)
-    assert states(small) == ["retrying", "failed", "sent"]
-    assert work_off(small) == jobs
+    tell(embedded, *(ines(embedded, f"{n}@example.org", n) for n in ("busy", "gone", "here")))
+    jobs = work_off(embedded)
+    assert states(embedded) == ["retrying", "failed", "sent"]
+    assert work_off(embedded) == jobs
     pauses = []
-    while (busy := messages(small)[0]).state == "retrying":
+    while (busy := messages(embedded)[0]).state == "retrying":
         pauses.append(round((busy.retry_at - now()) / timedelta(minutes=1)))
-        alter_all(small, retry_at=now())
-        work_off(small)
+        alter_all(embedded, retry_at=now())
+        work_off(embedded)
     assert pauses == [1, 3, 9, 27, 81, 243, *[720] * 5]
     assert (busy.state, busy.failures) == ("failed", dispatch.MOST_ATTEMPTS)
-    told = f"{caplog.text} {messages(small)} {jobs}"
+    told = f"{caplog.text} {messages(embedded)} {jobs}"
     assert "(451)" in caplog.text
     assert "example.org" not in told
     assert "Secret" not in told
     smtp.refusals.clear()
-    outbox.retry_message(small, OPERATOR, busy.id)
-    work_off(small)
-    assert states(small) == ["sent", "failed", "sent"]
+    outbox.retry_message(embedded, OPERATOR, busy.id)
+    work_off(embedded)
+    assert states(embedded) == ["sent", "failed", "sent"]
 
 
 @pytest.mark.parametrize(
@@ -181,31 +174,31 @@ def test_refusals_back_off_or_fail_and_logs_hold_no_address(small, smtp, caplog)
         "é" * 999,
     ],
 )
-def test_a_title_in_the_subject_stays_text(small, smtp, subject):
-    reconfigure(small, **smtp.settings)
-    tell(small, ines(small), subject=subject)
-    work_off(small)
+def test_a_title_in_the_subject_stays_text(embedded, smtp, subject):
+    reconfigure(embedded, **smtp.settings)
+    tell(embedded, ines(embedded), subject=subject)
+    work_off(embedded)
     (message,) = smtp.messages
     assert (message.recipients, message["Bcc"]) == ([ADDRESS], None)
     assert message["Subject"][0] == subject[0]
     assert message["Subject"].isprintable()
 
 
-def test_an_address_is_one_mailbox_in_any_script(small, smtp):
-    reconfigure(small, **smtp.settings)
+def test_an_address_is_one_mailbox_in_any_script(embedded, smtp):
+    reconfigure(embedded, **smtp.settings)
     given = ["a@example.org, b@example.org", "a@example.org\nBcc: b", "zoë@bücher.example"]
-    tell(small, *(ines(small, address, f"user{n}") for n, address in enumerate(given)))
-    work_off(small)
-    assert states(small) == ["failed", "failed", "sent"]
+    tell(embedded, *(ines(embedded, address, f"user{n}") for n, address in enumerate(given)))
+    work_off(embedded)
+    assert states(embedded) == ["failed", "failed", "sent"]
     assert smtp.messages[0].recipients == ["zoë@xn--bcher-kva.example"]
 
 
-def test_mail_goes_out_while_the_worker_is_busy_with_a_long_job(small, smtp, monkeypatch):
-    reconfigure(small, **smtp.settings)
-    actor, sent, arguments = ines(small), Event(), dispatch.DispatchArguments(channel="mail")
+def test_mail_goes_out_while_the_worker_is_busy_with_a_long_job(embedded, smtp, monkeypatch):
+    reconfigure(embedded, **smtp.settings)
+    actor, sent, arguments = ines(embedded), Event(), dispatch.DispatchArguments(channel="mail")
 
     def long_job(*_):
-        tell(small, actor)
+        tell(embedded, actor)
         sent.wait(30)
 
     def dispatching(*given):
@@ -214,8 +207,10 @@ def test_mail_goes_out_while_the_worker_is_busy_with_a_long_job(small, smtp, mon
 
     monkeypatch.setitem(kinds.KINDS, "long", kinds.JobKind(type(arguments), long_job))
     monkeypatch.setitem(kinds.KINDS, "dispatch", kinds.JobKind(type(arguments), dispatching))
-    transact(small.graph.store, lambda s: add_job(s, "long", arguments, title="", requested_by=""))
-    with Worker(small).in_background():
+    transact(
+        embedded.graph.store, lambda s: add_job(s, "long", arguments, title="", requested_by="")
+    )
+    with Worker(embedded).in_background():
         assert sent.wait(20)
     assert len(smtp.messages) == 1
 
@@ -244,39 +239,39 @@ def test_a_webhook_is_signed_retried_under_one_id_and_never_redirected(registry,
     assert "/hooks" not in caplog.text
 
 
-def test_a_webhook_is_called_only_while_it_exists_and_is_allowed(small):
+def test_a_webhook_is_called_only_while_it_exists_and_is_allowed(embedded):
     with service(lambda _: (200, {}, "")) as receiver:
-        actor, other = ines(small, ""), account(small, "other")
+        actor, other = ines(embedded, ""), account(embedded, "other")
         with pytest.raises(InvalidInput, match="webhook_urls"):
-            webhooks.add_webhook(small, actor, receiver.url)
-        reconfigure(small, webhook_urls=[receiver.url])
-        added = [webhooks.add_webhook(small, actor, f"{receiver.url}/{n}") for n in range(5)]
+            webhooks.add_webhook(embedded, actor, receiver.url)
+        reconfigure(embedded, webhook_urls=[receiver.url])
+        added = [webhooks.add_webhook(embedded, actor, f"{receiver.url}/{n}") for n in range(5)]
         with pytest.raises(LimitExceeded):
-            webhooks.add_webhook(small, actor, f"{receiver.url}/5")
+            webhooks.add_webhook(embedded, actor, f"{receiver.url}/5")
         with pytest.raises(NotFound):
-            webhooks.remove_webhook(small, other, added[0].id)
+            webhooks.remove_webhook(embedded, other, added[0].id)
         for each in (added[0], *added[:3]):
-            webhooks.try_webhook(small, actor, each.id)
-        webhooks.remove_webhook(small, actor, added[0].id)
-        reconfigure(small, webhook_urls=[f"{receiver.url}/{n}" for n in (0, 2)])
-        work_off(small)
-    assert states(small) == ["dropped", "failed", "sent"]
+            webhooks.try_webhook(embedded, actor, each.id)
+        webhooks.remove_webhook(embedded, actor, added[0].id)
+        reconfigure(embedded, webhook_urls=[f"{receiver.url}/{n}" for n in (0, 2)])
+        work_off(embedded)
+    assert states(embedded) == ["dropped", "failed", "sent"]
     assert [(r.path, json.loads(r.body)["type"]) for r in receiver.requests] == [
         ("/2", "webhook.test")
     ]
 
 
-def test_servers_that_are_down_are_tried_again_later(small):
+def test_servers_that_are_down_are_tried_again_later(embedded):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         port = closed.getsockname()[1]
         url = f"http://127.0.0.1:{port}"
-        reconfigure(small, smtp_host="127.0.0.1", smtp_port=port, webhook_urls=url)
-        webhooks.add_webhook(small, actor := ines(small), url)
-        tell(small, actor)
-        tell(small, actor)
-        assert {job.state for job in work_off(small)} == {"Completed"}
-    assert states(small) == ["retrying"] * 4
+        reconfigure(embedded, smtp_host="127.0.0.1", smtp_port=port, webhook_urls=url)
+        webhooks.add_webhook(embedded, actor := ines(embedded), url)
+        tell(embedded, actor)
+        tell(embedded, actor)
+        assert {job.state for job in work_off(embedded)} == {"Completed"}
+    assert states(embedded) == ["retrying"] * 4
 
 
 @pytest.mark.parametrize(

@@ -33,12 +33,6 @@ from support.searching import (
 PICTURES = "700 1_ $a Tarn, Una, $d 1920-2005, $e illustrator."
 
 
-@pytest.fixture
-def embedded(tmp_path):
-    with open_registry(tmp_path / "registry") as opened:
-        yield opened
-
-
 def reason(registry, work):
     assert faults(registry) == []
     return record_of(registry, work).left.reason
