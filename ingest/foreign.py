@@ -4,6 +4,7 @@ import html
 import re
 
 from .spreadsheets.columns import column_for
+from .spreadsheets.tables import NO_HEADER
 
 _SIGNATURES = {
     b"%PDF": "a PDF document",
@@ -51,7 +52,7 @@ def describe(head: bytes) -> str:
         return f"binary data beginning {head[:8].hex(' ')}"
     if _TABLE.search(head[:4096]) or column_for(_quote(head.splitlines()[0])).field:
         # Its rows may be personal data, so none is quoted.
-        return "text or a table with no header that names a title, or a creator and a rightsholder"
+        return f"text or a table with {NO_HEADER}"
     return f"text beginning “{_quote(head.splitlines()[0])}”"
 
 

@@ -21,8 +21,8 @@ WORKBOOK_MEMORY = 2048 * MEBIBYTE
 WORKBOOK_SECONDS = 120
 
 
-def too_large() -> str:
-    return f"larger than the limit of {RECORD_BYTES / MEBIBYTE:g} MiB"
+def too_large(most: int = 0) -> str:
+    return f"larger than the limit of {(most or RECORD_BYTES) / MEBIBYTE:g} MiB"
 
 
 def too_deep() -> str:

@@ -17,6 +17,10 @@ _REFERENCE = re.compile(
     r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?:(#[0-9]{1,8}|#x[0-9a-fA-F]{1,8}|[A-Za-z_][\w.-]{0,40});)?",
     re.DOTALL,
 )
+_KEPT_AS_TEXT = (
+    f"an ampersand, or an entity that is undefined or over {limits.ENTITY_CHARACTERS:,} "
+    "characters, was kept as text"
+)
 _PREDEFINED = {"amp", "lt", "gt", "quot", "apos"}
 _PARSER_PLACE = re.compile(r",? line \d+(?:, column \d+)?")
 _TOO_DEEP = etree.XPath("boolean(" + "/".join("*" * limits.NESTING) + ")")
@@ -82,7 +86,7 @@ def _mend(text: str, entities: Mapping[str, str], repairs: dict[str, None]) -> s
                 return escape(written)
             return chr(code) if _CONTROLS.match(chr(code)) else written
         if (value := entities.get(name, html5.get(f"{name};"))) is None:
-            repairs["an ampersand or undefined entity was kept as text"] = None
+            repairs[_KEPT_AS_TEXT] = None
             return escape(written)
         if (room := room - len(value)) < 0:
             raise InvalidInput(f"with its entities the record is {limits.too_large()}")

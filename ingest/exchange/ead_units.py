@@ -1,6 +1,7 @@
 """Cutting a finding aid of any size into its units, each without those below it."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from tempfile import SpooledTemporaryFile
 from typing import NamedTuple
@@ -44,12 +45,14 @@ def cut_units(markup: Markup, root: Tag) -> Iterator[Unit]:
 def _finished(markup: Markup, root: Tag) -> Iterator[Unit]:
     window, count = markup.window, 1
     opened = [(root.name, 0, window.line, bytearray(window.take(root.size)))]
+    marked = Counter[int]()  # The marks that stand for its parts are not a unit's own bytes.
     if root.empty:
         raise InvalidInput("the finding aid is empty")
     while opened:
         name, index, line, own = opened[-1]
         edge = markup.find_outside_sections(_EDGE, 0)
-        if len(own) + (edge.start() if edge else len(window.data)) > limits.RECORD_BYTES:
+        size = len(own) - marked[index] + (edge.start() if edge else len(window.data))
+        if size > limits.RECORD_BYTES:
             raise InvalidInput(f"the unit at line {line} is {limits.too_large()}")
         own += window.take(edge.start() if edge else len(window.data))
         if not edge or not (tag := markup.next_tag()):
@@ -59,7 +62,8 @@ def _finished(markup: Markup, root: Tag) -> Iterator[Unit]:
         if tag.closing:
             own += window.take(tag.size)
         else:
-            own += f"<?{MARK} {count}?>".encode()
+            own += (mark := f"<?{MARK} {count}?>".encode())
+            marked[index] += len(mark)
             opened.append((tag.name, count, window.line, bytearray(window.take(tag.size))))
             count += 1
         if len(opened) > limits.NESTING:

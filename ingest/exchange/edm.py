@@ -29,6 +29,7 @@ def read_records(element: Element, position: int, _: Document) -> list[SourceRec
     if not objects:
         raise InvalidInput("the EDM has no edm:ProvidedCHO")
     records, room = [], limits.EXPANSION_ALLOWANCE + limits.RECORD_BYTES
+    too_large = limits.too_large(room)
     for uri, item in objects.items():
         nodes = graph.nodes_about(item, uri, is_alone=len(objects) == 1)
         terms = Terms([*graph.terms(nodes), ("about", Term(uri))])
@@ -37,7 +38,7 @@ def read_records(element: Element, position: int, _: Document) -> list[SourceRec
         whole = [element] if len(objects) == 1 else [*nodes, *entities]
         content = b"".join(map(serialise, whole))
         if (room := room - len(content)) < 0:
-            raise InvalidInput(f"with what they share, its objects are {limits.too_large()}")
+            raise InvalidInput(f"with what they share, its objects are {too_large}")
         records.append(
             SourceRecord(
                 position=position,

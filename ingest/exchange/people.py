@@ -124,7 +124,8 @@ def gathered(people: Iterable[Contributor]) -> tuple[Contributor, ...]:
     found: dict[object, Contributor] = {}
     for one in people:
         if len(found) == MOST_CREDITS:
-            return (*found.values(), implied(CONTRIBUTOR, "the record credits further people"))
+            further = implied(CONTRIBUTOR, f"the record credits more than {MOST_CREDITS:,} people")
+            return (*found.values(), further)
         key = one if one.origin is Origin.IMPLIED else (fold(one.name), one.life, one.identifiers)
         if first := found.get(key):
             roles = distinct(role for role in first.roles + one.roles if role != CONTRIBUTOR)

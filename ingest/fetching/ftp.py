@@ -153,7 +153,7 @@ class FtpFolder:
                 yield name, is_folder, "" if is_folder else _stamp(ftp, path)
             return
         for written, _, name in (line.partition(" ") for line in lines):
-            facts = dict(re.findall(r"([^=;]+)=([^;]*)", written.lower()))
+            facts = dict(re.findall(r"(?<![^;])([^=;]++)=([^;]*)", written.lower()))
             if is_plain(name) and facts.get("type") in ("file", "dir"):
                 stamp = f"{facts.get('size', '')} {facts['modify']}" if "modify" in facts else ""
                 yield name, facts["type"] == "dir", stamp

@@ -29,6 +29,8 @@ def _serve(seconds: float) -> None:
                 mapper = Mapper(json.decode(line, type=Mapping))
         except InvalidInput as error:
             fault = str(error)
+        if "Failed to evaluate" in fault:  # The library words a lack of memory like any mistake.
+            fault += f" It is wrong, or needs more than the limit of {sys.argv[2]} MiB of memory."
         if len(made) + len(number) > limits.RECORD_BYTES:
             number, made, fault = "", "", f"what it becomes is {limits.too_large()}"
         sys.stdout.buffer.write(json.encode((number, made, fault)) + b"\n")

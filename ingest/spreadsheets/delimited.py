@@ -121,7 +121,11 @@ class _Splitter:
             cells = self._parse(self._feed(), strict=True)
         except csv.Error as error:
             if self._ran_out or "field limit" in str(error):
-                fault = "a cell is too long or its quotes are never closed; the rest was not read"
+                fault = (
+                    "a cell is too long or its quotes are never closed (the limits are "
+                    f"{csv.field_size_limit():,} characters in a cell and {limits.ROW_LINES:,} "
+                    "lines in a row); the rest was not read"
+                )
                 return Line(place, [], fault=fault, fatal=True)
             return self._misquoted(place)
         return None if cells is None else Line(place, cells)

@@ -14,7 +14,10 @@ from . import articles, books, holders
 from .columns import Column, column_for
 from .rows import Line, Row, without_decimals
 
-NO_HEADER = "no header that names a title, or a creator and a rightsholder"
+NO_HEADER = (
+    "no header that names a title, or a creator and a rightsholder "
+    f"(up to {limits.ROWS_ABOVE_HEADER} rows may stand above it)"
+)
 
 
 class Header(NamedTuple):

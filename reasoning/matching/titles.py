@@ -29,10 +29,12 @@ _SUBTITLE = re.compile(
     r":\s|\s[/=]\s|\s(?=\([^()]*\)$)|[,;]\s*(?:or|ou|oder)\b[,:]?\s", re.IGNORECASE
 )
 _ASIDE = re.compile(r"\[(?:sic|i\.\s?e\.|by\b|electronic|micro|sound|video|text)[^\]]*\]", re.I)
-_TRAILING_GENRE = re.compile(r"(?:[,.]\s*(?:a novel|roman)|\s+a novel)\W*$", re.IGNORECASE)
+_TRAILING_GENRE = re.compile(r"(?:[,.]\s*(?:a novel|roman)|(?<!\s)\s+a novel)\W*$", re.IGNORECASE)
 _MORE_WORKS = re.compile(r"(?:and|und) .*\b(?:other|andere)\b|suivie?s? de|seguido de", re.I)
 _VOLUME = re.compile(
-    rf"[\s,.:;(]+(?:{'|'.join(sorted(VOLUME_WORDS))})\b\.?\s*(\d+|[ivx]+|one|two|three)\W*$", re.I
+    rf"(?<![\s,.:;(])[\s,.:;(]++(?:{'|'.join(sorted(VOLUME_WORDS))})\b\.?\s*"
+    r"(\d+|[ivx]+|one|two|three)\W*$",
+    re.I,
 )
 
 

@@ -17,7 +17,7 @@ from .headings import Heading, heading_identifiers, read_heading
 from .scripts import in_any_script
 
 _RELATOR_CODE = re.compile(r"(?:.*/relators/)?([a-z]{3})\W*(?:html)?")
-_WHOLE_NAME = re.compile(r"[^\W\d][^,]*[, ] *[^\W\d]")
+_WHOLE_NAME = re.compile(r"[^\W\d][^,]*(?:, *+| )[^\W\d]")
 _AND = re.compile(r" (?:and|&|et|und) ")
 
 
