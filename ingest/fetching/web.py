@@ -74,9 +74,5 @@ class WebFile(Web):
 
 
 def fault_of(reply: httpx.Response) -> ServiceFault:
-    """A date in Retry-After is read by the server's own clock."""
-    asked, date = reply.headers.get("retry-after", "").strip(), reply.headers.get("date", "")
-    fault = bad_status(reply.status_code, asked)
-    if fault.wait and not asked.isdecimal() and not date.isdecimal():
-        fault.wait -= bad_status(reply.status_code, date).wait
-    return fault
+    header = reply.headers.get
+    return bad_status(reply.status_code, header("retry-after"), header("date", ""))

@@ -72,11 +72,12 @@ class ServiceFault(LookupFailed):
         self.status = status
 
 
-def bad_status(status: int, retry_after: str | None = None) -> ServiceFault:
+def bad_status(status: int, retry_after: str | None = None, date: str = "") -> ServiceFault:
+    """A date in Retry-After is read by the server's own clock, where `date` gives that."""
     return ServiceFault(
         f"it answered with HTTP status {status}",
         passing=status in _PASSING or status >= 500,
-        wait=_seconds(retry_after or ""),
+        wait=_seconds(retry_after or "", date),
         refused=status in _REFUSALS,
         status=status,
     )
@@ -121,12 +122,17 @@ def as_file(contents: Sequence[bytes]) -> bytes:
     return b"<collection>%b</collection>" % b"\n".join(contents)
 
 
-def _seconds(retry_after: str) -> float:
+def _seconds(retry_after: str, date: str) -> float:
     """The header holds a number of seconds or a date."""
     if retry_after.strip().isdecimal():
         return float(retry_after)
+    moment = _moment(retry_after)
+    return (moment - (_moment(date) or datetime.now(UTC))).total_seconds() if moment else 0
+
+
+def _moment(header: str) -> datetime | None:
     try:
-        moment = parsedate_to_datetime(retry_after)
-    except ValueError:
-        return 0
-    return (moment.replace(tzinfo=moment.tzinfo or UTC) - datetime.now(UTC)).total_seconds()
+        moment = parsedate_to_datetime(header)
+    except (ValueError, OverflowError):
+        return None
+    return moment.replace(tzinfo=moment.tzinfo or UTC)
