@@ -65,14 +65,19 @@ def rightsholders(
 ) -> tuple[HolderShare, ...]:
     """For a work that is not itself free: those whose share is protected, or may be."""
     shares = list(_shares(facts, tracing))
-    protected = [share for share, alone in shares if len(shares) > 1 and not is_free(alone)]
+    # Joint creators share one set of facts, which is judged once however many they are.
+    distinct = {id(alone): alone for _, alone in shares if len(shares) > 1}
+    unfree = {key for key, alone in distinct.items() if not is_free(alone)}
+    protected = [share for share, alone in shares if id(alone) in unfree]
     return tuple(protected or (share for share, _ in shares))
 
 
 def _shares(facts: WorkFacts, tracing: Tracing) -> Iterator[tuple[HolderShare, WorkFacts]]:
     """Each share, with the facts of a work that consisted of nothing else."""
+    one_of_each = {creator.roles: creator for creator in facts.creators}
+    teams = {roles: _alone(creator, facts) for roles, creator in one_of_each.items()}
     for creator, state in zip(facts.creators, tracing.credited, strict=True):
-        yield HolderShare(creator.name, creator.roles[0], state), _alone(creator, facts)
+        yield HolderShare(creator.name, creator.roles[0], state), teams[creator.roles]
     uncredited = uncredited_roles((r for c in facts.creators for r in c.roles), facts.illustrated)
     if AUTHOR in uncredited:
         unknown = replace(facts, creators=(), illustrated=False)

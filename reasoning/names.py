@@ -1,5 +1,8 @@
 """Whether two personal names can be one person's, and how alike they are."""
 
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
 from rapidfuzz.distance import JaroWinkler
 
 from .name_parts import Name, display_name, forenames_agree, parse_name, plain_spelling
@@ -7,6 +10,7 @@ from .name_parts import Name, display_name, forenames_agree, parse_name, plain_s
 __all__ = [
     "Name",
     "display_name",
+    "look_alikes",
     "name_similarity",
     "names_compatible",
     "parse_name",
@@ -14,6 +18,8 @@ __all__ = [
 ]
 
 _SURNAME_WEIGHT = 0.65
+_UNSTEADY = str.maketrans("", "", "ae ")
+"""All that `plain_spelling` and the joining of words can drop."""
 
 
 def names_compatible(a: Name, b: Name) -> bool:
@@ -25,6 +31,21 @@ def names_compatible(a: Name, b: Name) -> bool:
     a, b = _aligned(a, b)
     surnames_agree = _same_surname(a, b) or _second_surname_dropped(a, b)
     return surnames_agree and forenames_agree(a.forenames, b.forenames)
+
+
+def look_alikes(name: str, others: Iterable[str]) -> Iterator[str]:
+    """A quick sieve, for lists of thousands, that lets every compatible name through."""
+    surname, whole = _outline(name)
+    for other in others:
+        its_surname, its_whole = _outline(other)
+        if surname in its_surname or its_surname in surname or whole == its_whole:
+            yield other
+
+
+@lru_cache(maxsize=16384)
+def _outline(text: str) -> tuple[str, str]:
+    name = parse_name(text)
+    return name.surname.translate(_UNSTEADY), name.written.translate(_UNSTEADY)
 
 
 def name_similarity(a: Name, b: Name) -> float:

@@ -28,8 +28,14 @@ def named_contributors(descriptions: Sequence[Description]) -> list[Contributor]
         for contributor in filter(is_named, description.contributors):
             entries.setdefault(contributor, set()).add(index)
     people: list[list[Contributor]] = []
+    numbers: set[str] = set()
     for entry in sorted(entries, key=_fullness, reverse=True):
-        fitting = [forms for forms in people if _fits(entry, forms, entries)]
+        # One who stands beside all the others, perhaps thousands, is joined only by an identifier.
+        is_apart = len(entries[entry]) == len(descriptions) and numbers.isdisjoint(
+            entry.identifiers
+        )
+        numbers.update(entry.identifiers)
+        fitting = [] if is_apart else [forms for forms in people if _fits(entry, forms, entries)]
         if len(fitting) > 1:
             fitting = [forms for forms in fitting if _identified(entry, forms)]
         if len(fitting) == 1:

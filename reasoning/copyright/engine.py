@@ -46,9 +46,10 @@ def _weigh(facts: WorkFacts, rules: Rules, as_of: date) -> CopyrightFinding:
     at_least, at_most = max(s.at_least for s in shares), max(s.at_most for s in shares)
     is_protected = at_least > today
     # A share bears on the answer if it can outlast what is already certain.
-    open_shares = [share for share in shares if share.at_most > max(at_least, today)]
+    certain = max(at_least, today)
+    open_shares = [share for share in shares if share.at_most > certain]
     decisive = [share for share in shares if is_protected and share.at_least == at_least]
-    told = [s for s in shares if not s.contingent or s.at_most == at_most or s in open_shares]
+    told = [s for s in shares if not s.contingent or s.at_most == at_most or s.at_most > certain]
     told += decisive
     is_exact = any(share.exact and share.at_most == at_most for share in shares)
     free_from = as_date(at_most) if is_exact else None

@@ -1,5 +1,7 @@
 """What the copyright rules are told about a work."""
 
+from functools import cached_property
+
 from msgspec import Struct
 
 from ...ontology.descriptions import AgentKind, LifeDates, Material, Origin, Years
@@ -25,7 +27,7 @@ class Creator(Struct, frozen=True):
     """Credited as the national government of the country of publication."""
 
 
-class WorkFacts(Struct, frozen=True):
+class WorkFacts(Struct, frozen=True, dict=True):
     creators: tuple[Creator, ...]
     first_published: Years | None
     """From a catalogue, `Years(latest=...)`: an edition only bounds first publication."""
@@ -51,9 +53,14 @@ class WorkFacts(Struct, frozen=True):
     government: bool | None = None
     """Whether it is an official work of the national government where it was published."""
 
-    @property
+    # These two are asked for each creator, and an article may have thousands.
+    @cached_property
     def translated(self) -> bool:
         return any(TRANSLATOR in creator.roles for creator in self.creators)
+
+    @cached_property
+    def nationalities(self) -> frozenset[str]:
+        return frozenset(code for creator in self.creators for code in creator.nationalities)
 
     @property
     def published_from(self) -> int | None:

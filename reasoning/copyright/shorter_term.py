@@ -15,7 +15,7 @@ def with_shorter_term(part: Part, share: Share, rules: Rules) -> Share:
     rule, facts = rules.shorter_term, part.facts
     if rule is None or not part.country or part.country in rule.exempt:
         return share
-    if any(not rule.exempt.isdisjoint(creator.nationalities) for creator in facts.creators):
+    if not rule.exempt.isdisjoint(facts.nationalities):
         return share
     country, is_doubtful = country_name(part.country), part.country in rule.doubtful
     # Many Europeans first appeared in America, and a catalogued edition may be a reprint.

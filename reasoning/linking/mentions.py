@@ -7,7 +7,7 @@ from ...ontology.descriptions import (
     Description,
     Mention,
 )
-from ..names import names_compatible, parse_name
+from ..names import look_alikes, names_compatible, parse_name
 from .dates import landmarks
 from .evidence import is_generic, title_words
 
@@ -49,12 +49,13 @@ def _identifiers(contributor: Contributor) -> tuple[str, ...]:
 
 
 def _same_heading(a: Contributor, b: Contributor) -> bool:
-    return (a.name, a.life, a.identifiers) == (b.name, b.life, b.identifiers)
+    return a.name == b.name and (a.life, a.identifiers) == (b.life, b.identifiers)
 
 
 def _has_namesake(contributor: Contributor, others: list[str]) -> bool:
     name = parse_name(contributor.name, contributor.fuller_name)
-    return any(names_compatible(name, parse_name(other)) for other in others)
+    alike = look_alikes(contributor.name, others)
+    return any(names_compatible(name, parse_name(other)) for other in alike)
 
 
 def _titles(book: Description) -> tuple[str, ...]:

@@ -1,8 +1,16 @@
+from random import Random
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rightsgraph.reasoning.names import display_name, name_similarity, names_compatible, parse_name
+from rightsgraph.reasoning.names import (
+    display_name,
+    look_alikes,
+    name_similarity,
+    names_compatible,
+    parse_name,
+)
 
 COMPATIBLE = [
     ("H.T. Lowe-Porter", "Lowe-Porter, Helen Tracy"),
@@ -137,3 +145,21 @@ def test_any_two_texts_compare_alike_in_either_order(left, right):
     assert 0 <= name_similarity(a, b) == name_similarity(b, a) <= 1
     assert names_compatible(a, a) == bool(a.surname)
     assert display_name(left) or not left.strip()
+
+
+def test_the_sieve_lets_every_compatible_name_through():
+    chance = Random(1)
+    words = "Mac Mc Neil MacNeil de Ecker Decker Müller Mueller Ae van Berg J. Juan Li Jr.".split()
+    names = [
+        chance.choice([" ", ", "]).join(
+            " ".join(chance.choices(words, k=chance.randint(1, 2))) for _ in range(2)
+        )
+        for _ in range(200)
+    ]
+    passed = {(a, b) for a in names for b in look_alikes(a, names)}
+    compatible = {
+        (a, b) for a in names for b in names if names_compatible(parse_name(a), parse_name(b))
+    }
+    assert len(names) < len(compatible)
+    assert compatible <= passed
+    assert len(passed) < len(names) ** 2 / 2

@@ -1,11 +1,12 @@
 """Which records gave each value in a work's description, and why each edition is in the work."""
 
 from collections.abc import Callable, Sequence
+from functools import cache, partial
 
 from ...ontology.descriptions import Contributor, Description
 from ...ontology.entities import Manifestation, Record, Work
 from ...reasoning.by_genre import WORKS
-from ...reasoning.clustering.attribution import gives_contributor, gives_title
+from ...reasoning.clustering.attribution import Credited, gives_title
 from .provenance import RecordView, record_views
 from .reading import PublicReader
 from .summaries import View
@@ -35,11 +36,25 @@ class Grounds(View, frozen=True, kw_only=True):
 
 
 def grounds_of(reader: PublicReader, work: Work, editions: Sequence[Manifestation]) -> Grounds:
+    records_of = cache(partial(reader.find, Record, "manifestation"))
+
     def ground(gives: Callable[[Description], bool]) -> Ground:
-        return _ground(reader, editions, gives)
+        giving = [edition for edition in editions if gives(edition.description)]
+        records: list[Record] = []
+        for edition in giving[:EDITIONS_EXAMINED]:
+            records += [record for record in records_of(edition.id) if gives(record.book)]
+            if len(records) >= RECORDS_SHOWN:
+                break
+        return Ground(records=record_views(reader, records[:RECORDS_SHOWN]), editions=len(giving))
+
+    # By identity, as hashing a description reads all of it. Each stays alive meanwhile.
+    known: dict[int, Credited] = {}
+
+    def credited(book: Description) -> Credited:
+        return known.get(id(book)) or known.setdefault(id(book), Credited(book))
 
     def credit(contributor: Contributor) -> Ground:
-        return ground(lambda book: gives_contributor(book, contributor))
+        return ground(lambda book: contributor in credited(book))
 
     def language(code: str) -> Ground:
         return ground(lambda book: code in book.languages)
@@ -60,15 +75,3 @@ def why_in_work(edition: Manifestation, first: Manifestation) -> str:
     if edition.id == first.id:
         return ""
     return WORKS.explain(WORKS.profile(first.description), WORKS.profile(edition.description))
-
-
-def _ground(
-    reader: PublicReader, editions: Sequence[Manifestation], gives: Callable[[Description], bool]
-) -> Ground:
-    giving = [edition for edition in editions if gives(edition.description)]
-    records: list[Record] = []
-    for edition in giving[:EDITIONS_EXAMINED]:
-        records += [r for r in reader.find(Record, "manifestation", edition.id) if gives(r.book)]
-        if len(records) >= RECORDS_SHOWN:
-            break
-    return Ground(records=record_views(reader, records[:RECORDS_SHOWN]), editions=len(giving))
