@@ -5,10 +5,9 @@ from markupsafe import Markup
 
 from ..workflow.registry import Registry
 from .annotations.panel import annotations_panel
-from .citations import citations_panel
 from .editing.panel import editing_panel
 
-_PANELS = (citations_panel, editing_panel, annotations_panel)
+_PANELS = (editing_panel, annotations_panel)
 
 
 def panels_for(registry: Registry, request: Request, thing_id: str) -> Markup:

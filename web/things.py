@@ -20,6 +20,7 @@ from ..workflow.objects.views import copies_of
 from ..workflow.register.entries import entry_of
 from ..workflow.registry import Registry
 from ..workflow.search_reports.visibility import may_see_result
+from .citations import citations_panel
 from .panels import panels_for
 from .rendering import PageRouter, render
 
@@ -58,6 +59,7 @@ def routes(registry: Registry) -> APIRouter:
             copies=kind in _COPIED and copies_of(registry, _COPIED[kind], number),
             similar=_similar(registry, kind, number, view),
             granted=kind == "work" and licences_and_notices(registry, number),
+            citations=citations_panel(registry, request, view.id),
             panels=panels_for(registry, request, view.id),
         )
         return as_document(request, page, f"/{view.id}")

@@ -27,7 +27,7 @@ def section(page, name):
 def test_a_work_leads_with_its_statuses_and_their_reasons(visitor, harbour):
     page = parsed(visitor.get(harbour, params={"jurisdiction": "de", "as_of": "2001-12-31"}))
     order = "rights why terms places out-of-commerce contributors editions related grounds".split()
-    order += ["sources", "history", "data"]
+    order += ["annotations", "sources", "history", "data"]
     assert page.xpath("//main/section/@id") == order
     for said in ("Germany on 31 December 2001", "In copyright", "Free from 1 January 2002"):
         assert said in section(page, "rights")
