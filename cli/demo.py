@@ -43,7 +43,7 @@ TO_TRY = """Things to try:
   claimer              Follow your claim at /claims, or opt out at /out-of-commerce.
   Anyone               Follow formulae and citations from /journals, an archive from /collections.
   data-provider        See the harvests of an invented journal and archive at /data-sets.
-  enricher             At /items open "Wreck book", give it the date that it lacks, and pass it on.
+  enricher             "Wreck book" is under enrichment at /items. Give it a date, and pass it on.
   ipr-manager, validator, publisher
                        Each has an item waiting at /items. Once published, it is in /oai as EDM.
 """

@@ -5,7 +5,7 @@ from typing import Any
 from typer.core import TyperGroup
 
 GROUPS = {
-    "Start here": "demo load search clearance serve",
+    "Commands": "demo load search clearance serve",
     "Rights": "searches report copyright orphans claims history",
     "Catalogue": "record template compare review curate enrich annotations",
     "Providers' collections": "data-sets mappings items metadata",

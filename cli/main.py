@@ -1,5 +1,6 @@
 """The `rightsgraph` command. Heavy imports wait until a command needs them."""
 
+import atexit
 import gc
 import os
 import sys
@@ -135,6 +136,7 @@ def choose_registry(
 def main() -> None:
     # Loads make millions of short-lived objects and hardly any cycles.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # Collecting on the way out takes a fifth of a short command's time.
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8", errors="replace")  # pyright: ignore[reportAttributeAccessIssue]
     list_commands_in_full(app)

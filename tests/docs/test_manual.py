@@ -120,7 +120,7 @@ def test_mistakes_in_a_page_are_noticed(tmp_path):
 
 
 def test_help_lists_each_command_once_under_a_heading():
-    shown = CliRunner().invoke(app, ["--help"]).output.partition("Start here:")[2]
+    shown = CliRunner().invoke(app, ["--help"]).output.partition("Commands:")[2]
     assert sorted(re.findall(r"^  (\S+)", shown, re.M)) == sorted(PROGRAM.commands)
     assert re.findall(r"^(\S.*):$", shown, re.M) == list(GROUPS)[1:]
 

@@ -70,7 +70,8 @@ def _step(registry: Registry, most: int, on_progress: OnProgress) -> bool:
         done = start + len(taken)
         reached = replace(stored, sequence=change.sequence, done=done, fingerprint=_print(change))
         if more := done < len(changed):
-            on_progress(Progress("Looking for doubts", done, len(changed)))
+            activity = f"Looking for doubts in change {change.sequence:,}"
+            on_progress(Progress(activity, done, len(changed)))
             break
     things = session.get_all(Group, ids).values()
     asked = {q.things: q for t in things for q in questions_about(registry, session, t)}
