@@ -10,6 +10,7 @@ from prometheus_client.registry import Collector
 from ..workflow.registry import Registry
 from ..workflow.vital_signs import Sign, vital_signs
 from .access import OPERATORS_ONLY, actor_of
+from .responses import problems
 
 
 class _Gauges(Collector):
@@ -30,7 +31,7 @@ def routes(registry: Registry) -> APIRouter:
     @router.get(
         "/metrics",
         response_class=Response,
-        responses={200: {"content": {"text/plain": {}}}},
+        responses={200: {"content": {"text/plain": {}}}, **problems(401, 403)},
         openapi_extra=OPERATORS_ONLY,
     )
     def metrics(request: Request) -> Response:

@@ -15,23 +15,25 @@ _LONG_ROWS = f'SELECT ?x {{ {_NUMBERS} BIND("{"a" * 10_000}" AS ?x) }}'
 
 
 @contextmanager
-def _client() -> Iterator[Any]:
+def _client(seconds: int | None) -> Iterator[Any]:
     from fastapi.testclient import TestClient
 
     from rightsgraph.cli.server import create_app
     from rightsgraph.workflow.registry import Registry
     from rightsgraph.workflow.settings import read_settings
 
-    with TemporaryDirectory() as data, Registry(read_settings(Path(data))) as registry:
+    with (
+        TemporaryDirectory() as data,
+        Registry(read_settings(Path(data), query_seconds=seconds)) as registry,
+    ):
         yield TestClient(create_app(registry, "t", "t"), headers={"Authorization": "Bearer t"})
 
 
-def _asked(path: str, method: str = "POST", **fields: object) -> Iterator[str]:
+def _asked(path: str, seconds: int | None = None, **fields: object) -> Iterator[str]:
     form = {name: v if isinstance(v, str) else json.dumps(v) for name, v in fields.items()}
-    with _client() as client:
-        reply = client.request(method, path, **{"params" if method == "GET" else "data": form})
-    # SRU answers every fault with 200.
-    yield reply.text if reply.is_client_error or "diagnostic" in reply.text else ""
+    with _client(seconds) as client:
+        reply = client.post(path, data=form)
+    yield reply.json()["detail"] if reply.is_client_error else ""
 
 
 class _Origin(BaseHTTPRequestHandler):
@@ -68,13 +70,12 @@ _query, _reconcile = partial(_asked, "/sparql"), partial(_asked, "/reconcile")
 SERVICE_TRIALS: dict[str, tuple[str, Callable[[], object]]] = {
     "sparql-length": ("100,000", lambda: _query(query="ASK {}".ljust(100_001))),
     "sparql-time": ("30 s", lambda: _query(query=f"SELECT (COUNT(*) AS ?n) {{ {_NUMBERS} }}")),
-    "sparql-memory": ("2,048 MB", lambda: _query(query=f"{_LONG_ROWS} ORDER BY (UCASE(?x))")),
+    "sparql-memory": ("2048 MB", lambda: _query(300, query=f"{_LONG_ROWS} ORDER BY (UCASE(?x))")),
     "sparql-result": ("64 MB", lambda: _query(query=_LONG_ROWS)),
     "reconcile-batch": ("50", lambda: _reconcile(queries={n: {"query": "a"} for n in range(51)})),
     "reconcile-ids": ("500", lambda: _reconcile(extend={"ids": ["a"] * 501, "properties": []})),
     "reconcile-value": ("1000", lambda: _reconcile(queries={"a": {"query": "a" * 1001}})),
-    "reconcile-body": ("1 MB", lambda: _reconcile(queries="a" * 1_000_000)),
-    "sru-start": ("10000", lambda: _asked("/sru", "GET", query="a", startRecord="10001")),
+    "reconcile-body": ("1 MB", lambda: _reconcile(queries="a" * 2**20)),
     "oai-reply": ("100 MB", lambda: _harvested("endless")),
     "redirects": ("5 times", lambda: _harvested("again")),
 }

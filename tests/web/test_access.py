@@ -87,7 +87,7 @@ def refuses(reply):
 
 def send(world, name, method, path, fields, query=None):
     """As well as the account can: with its key, or its session and that session's form token."""
-    if path.startswith("/api/"):
+    if path.startswith(("/api/", "/metrics")):
         headers = world.keys[name]
         return world.visitor.request(method, path, params=query, headers=headers, json=fields)
     return world.browsers[name].request(method, path, params=query, data=world.forms[name] | fields)
