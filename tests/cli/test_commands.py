@@ -74,7 +74,7 @@ def test_a_day_is_read_as_people_write_it(data):
 
 @pytest.mark.parametrize("group", [(), ("export",)])
 def test_help_gives_each_summary_whole(tmp_path, group):
-    listed = run(tmp_path, *group, "--help").stdout.partition("Commands:")[2]
+    listed = run(tmp_path, *group, "--help").stdout.partition("Show this message and exit.")[2]
     assert "..." not in listed
     assert listed.rstrip().endswith(".")
 
