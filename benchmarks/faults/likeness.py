@@ -18,12 +18,13 @@ _ROUNDS = 4
 _TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:]{8}Z|\b\d{10}\b")
 _ID = re.compile(r"\b([a-z-]+)/(?:\d{4}|m?[0-9a-f]{20,})\b")
 _BOOKKEEPING = "Job", "Counter", "LooseFile"
+_encoded = json.Encoder(order="deterministic").encode
 
 
 def likeness_of(registry: Registry, left_out: Collection[str]) -> Likeness:
     kinds = (kind for kind in ENTITIES if kind.__name__ not in (*_BOOKKEEPING, *left_out))
     nodes = [node for kind in kinds for node in registry.graph.store.scan(kind)]
-    texts = {n.id: _TIME.sub("", json.encode(replace(n, version=0)).decode()) for n in nodes}
+    texts = {n.id: _TIME.sub("", _encoded(replace(n, version=0)).decode()) for n in nodes}
     names: dict[str, str] = {}
     for _ in range(_ROUNDS):
         names = {node_id: _digest(text, names) for node_id, text in texts.items()}

@@ -17,7 +17,7 @@ def index_faults(
 ) -> Iterator[tuple[str, str]]:
     """Each node that is at fault, with the problem. Values are left out, as they may be private."""
 
-    def entries() -> Iterator[Quad]:
+    def entries() -> Iterator[Any]:
         held = database.quads_for_pattern(None, VALUE, None, PRIVATE)
         return (quad for quad in held if quad.subject.value.startswith(INDEX))
 
