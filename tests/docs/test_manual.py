@@ -7,6 +7,7 @@ import re
 import shlex
 import shutil
 import subprocess
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -49,6 +50,13 @@ def options(*among):
     return {"--help"}.union(*(each.opts + each.secondary_opts for each in given))
 
 
+@cache
+def any_option():
+    """Prose also names the options of the benchmarks."""
+    scripts = "".join(path.read_text() for path in ROOT.glob("benchmarks/**/*.py"))
+    return options(*commands()) | set(re.findall(r'"(--[a-z-]+)"', scripts))
+
+
 def mistakes(line, command=PROGRAM):
     """Words of a command line, or of a synopsis, that the program does not know."""
     line = re.sub(r"\"[^\"]*\"|'[^']*'", "TEXT", line)
@@ -78,7 +86,7 @@ def unknown_in(page):
         if meant := [each for each in commands() if each.name == first]:
             if all(list(mistakes(rest, each)) for each in meant):
                 yield text
-        elif re.fullmatch("--[a-z-]+", first) and first not in options(*commands()):
+        elif re.fullmatch("--[a-z-]+", first) and first not in any_option():
             yield text
 
 
