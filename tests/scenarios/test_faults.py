@@ -45,7 +45,7 @@ def test_work_that_is_killed_at_random_ends_as_if_undisturbed():
 def test_a_process_goes_on_once_its_full_disk_has_room(tmp_path):
     mounted = [*SMALL_DISK, tmp_path]
     if sys.platform != "linux" or subprocess.run([*mounted, "true"]).returncode:
-        pytest.xfail("this system does not let a user mount a tmpfs")
+        pytest.skip("this system does not let a user mount a tmpfs")
     table = trials("deposit", "--times", "1", "--fill", tmp_path, inside=mounted)
     assert "embedded\tdeposit\t0\t1\t0\t0" in table
 
