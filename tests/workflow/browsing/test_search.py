@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from rightsgraph.ontology.errors import InvalidInput
@@ -16,6 +16,7 @@ def titles(registry, query, page=1, **filters):
 
 
 @given(st.text(max_size=60) | st.text('+-&|!(){}[]^"~*?:\\/ aAND0', max_size=30))
+@settings(suppress_health_check=[HealthCheck.function_scoped_fixture])  # It is only read.
 def test_no_text_is_an_error(sample_registry, text):
     found = search(sample_registry, text, {})
     assert len(found.works.items) == min(found.works.total, 20)
