@@ -57,6 +57,7 @@ from .forwarding import Forwarding
 from .oai import endpoint as oai
 from .openapi import DescribedApi
 from .problems import PlainErrorsAsProblems, add_problem_handlers
+from .queueing import take_turn, turns_for
 from .rate_limit import RateLimit, limit_rate
 from .security_headers import SecurityHeaders
 from .sru import endpoint as sru
@@ -124,10 +125,15 @@ def create_api(registry: Registry, operator_token: str) -> FastAPI:
         # FastAPI's documentation pages load their scripts from another host.
         docs_url=None,
         redoc_url=None,
-        dependencies=[Depends(look_up_key), Depends(limit_rate)],
+        dependencies=[
+            Depends(look_up_key),
+            Depends(limit_rate),
+            Depends(take_turn, scope="function"),
+        ],
     )
     app.state.registry = registry
     app.state.operator_token = operator_token
+    app.state.turns = turns_for(registry)
     app.state.throttle = Throttle()
     app.state.rate_limit = RateLimit(registry.settings.requests_per_minute)
     # Other sites' scripts may read what is public. They can send neither cookies nor a token.

@@ -4,6 +4,7 @@ import logging
 import secrets
 import signal
 import socket
+import sys
 from collections.abc import Callable
 from contextlib import nullcontext
 from pathlib import Path
@@ -29,6 +30,8 @@ from .terminal import warn
 _ANY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 _SHUTDOWN_SECONDS = 5
 _TOKEN_FILE = "operator-token"
+_SWITCH_SECONDS = 0.0005
+"""While a job keeps the interpreter busy, a request waits this long after each of its reads."""
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 _WORKING = "Rightsgraph is running jobs (Ctrl+C stops it)"
 _log = logging.getLogger(__name__)
@@ -67,6 +70,7 @@ def address_of(listener: socket.socket) -> str:
 
 def run_server(target: Target, listener: socket.socket, *, with_worker: bool = True) -> None:
     registry = _unserved(target)
+    sys.setswitchinterval(_SWITCH_SECONDS)
     announcement = Announcement(address_of(listener), secrets.token_urlsafe(32), target.graph_name)
     with registry, listener, announcing(target.data, announcement), registry.following():
         token = registry.settings.operator_token.get_secret_value() or _kept_token(target.data)

@@ -12,8 +12,8 @@ TARGETS_AT = 500_000
 
 
 def measure_growth(data: Path, files: Sequence[Path]) -> Iterator[Measure]:
-    """The first file, then each ten in one command. Readers are timed after each but the first."""
-    stops = sorted({1, *range(10, len(files), 10), len(files)})
+    """The first file, then each five in one command. Readers are timed after each but the first."""
+    stops = sorted({1, *range(5, len(files), 5), len(files)})
     seconds, peak, first = 0.0, 0, 0.0
     for start, stop in zip([0, *stops], stops, strict=False):
         run, count = timed(rightsgraph(data, "load", *files[start:stop])), stop * PER_FILE

@@ -21,7 +21,7 @@ from .queries import compare_queries
 from .reading import measure_crowd
 
 PARTS = ("load", "queries", "crowd", "growth")
-_LOADED_BESIDE_READERS = 5000
+_LOADED_BESIDE_READERS = 2500
 
 
 def measures(parts: list[str], scratch: Path, runs: int, records: int) -> Iterator[Measure]:
