@@ -68,7 +68,11 @@ def measure_crowd(data: Path, file: Path) -> Iterator[Measure]:
 
 
 def _opened(data: Path) -> Registry:
-    return Registry(Settings(data=data, graph=SecretStr("")))
+    """Caught up, or the server would build its index for harvesters while it is being timed."""
+    registry = Registry(Settings(data=data, graph=SecretStr("")))
+    registry.graph.catch_up()
+    registry.editions.catch_up()
+    return registry
 
 
 def _some(registry: Registry, kind: type, count: int, seed: int = 1) -> list:
