@@ -76,8 +76,9 @@ class Finder:
                 q.subject.value[len(base) :] for q in match(None, predicate, wanted, graph)
             )
         # Other classes use some of the same terms.
-        shown = f"{kind.prefix}/" if kind.prefix else f"#{kind.__name__.lower()}-"
-        return {i for i in found if (i.startswith(shown) if kind.prefix else shown in i)}
+        if kind.prefix:
+            return {i for i in found if i.startswith(f"{kind.prefix}/")}
+        return {i for i in found if f"#{kind.__name__.lower()}-" in i}
 
     def _has(self, key: str) -> bool:
         quads = self._database().quads_for_pattern(NamedNode(key), VALUE, None, PRIVATE)

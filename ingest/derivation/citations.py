@@ -5,6 +5,7 @@ Only public works cite or are cited, so that a link never shows that a private o
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from msgspec.structs import replace
 
@@ -14,7 +15,7 @@ from ...ontology.entities.citations import Bibliography, Citation
 from ...ontology.item_details import Genre, Reference
 from ...reasoning.references.matching import Cited, citable, cited_in, keys_of, likeness
 from ...reasoning.search_words import index_words
-from .references import identifier_ids
+from .references import identifier_ids, values_of
 from .succession import Regrouping
 from .surroundings import Surroundings
 
@@ -65,7 +66,7 @@ def _match_again(around: Surroundings, finder: "_Finder", done: set[str]) -> Non
         if held.work not in done:
             citations = [
                 finder.citation(held.work, each.reference)
-                if each.cited in changed or keys & keys_of(cited_in(each.reference))
+                if each.cited in changed or keys & _read(each.reference)[1]
                 else each
                 for each in held.citations
             ]
@@ -74,7 +75,7 @@ def _match_again(around: Surroundings, finder: "_Finder", done: set[str]) -> Non
 
 def _write(around: Surroundings, work_id: str, citations: list[Citation]) -> None:
     session = around.session
-    keys = {key for each in citations for key in keys_of(cited_in(each.reference))}
+    keys = {key for each in citations for key in _read(each.reference)[1]}
     bibliography = Bibliography(
         id=Bibliography.id_for(work_id),
         work=work_id,
@@ -92,12 +93,16 @@ def _citable(work: object) -> Cited | None:
     years = filter(None, (work.earliest_year, work.latest_year))
     # `edition_identifiers` has those of private editions too.
     searchable = f" {work.edition_words} "
-    numbers = (i for i in work.edition_identifiers if f" {_words_of(i)} " in searchable)
+    known = zip(work.edition_identifiers, values_of(work.edition_identifiers), strict=True)
+    numbers = (i for i, value in known if f" {index_words(value)} " in searchable)
     return citable(work.description, years, numbers)
 
 
-def _words_of(identifier: str) -> str:
-    return index_words(identifier.partition(":")[2])
+@lru_cache(maxsize=4096)
+def _read(reference: Reference) -> tuple[Cited, frozenset[str]]:
+    """With its keys. Matching a list and then writing it both need them."""
+    cited = cited_in(reference)
+    return cited, frozenset(keys_of(cited))
 
 
 class _Finder:
@@ -113,8 +118,7 @@ class _Finder:
 
     def citation(self, citing: str, reference: Reference) -> Citation:
         """Of works that fit equally well one is chosen only if they are versions of each other."""
-        cited = cited_in(reference)
-        keys = keys_of(cited)
+        cited, keys = _read(reference)
         ids = {i for key in keys for i in (*self._stored(key), *self._uncommitted.get(key, ()))}
         fitting = [
             (fit, work)

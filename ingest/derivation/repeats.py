@@ -5,7 +5,7 @@ That is skipped where it would only have put the heading with one that names the
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -31,18 +31,19 @@ def attach_repeats(
     session: Session, index: Candidates, changed: Sequence[Heading], profiles: Mapping[str, Profile]
 ) -> list[Heading]:
     """Returns the headings that still need regrouping."""
-    repeats = _repeats(session, index, changed, profiles)
-    clues = {each.id: clue_keys(profiles[each.id]) for each in changed} if repeats else {}
+    if not (repeats := _repeats(session, index, changed, profiles)):
+        return list(changed)
+    clues = {each.id: clue_keys(profiles[each.id]) for each in changed}
     wanted = {key for each in repeats for key in clues[each.heading.id]}
     sharers: dict[str, list[Heading]] = defaultdict(list)
     stored = session.get_all(Heading, index.sharing_keys(Heading, wanted) - clues.keys())
-    for heading in (*stored.values(), *changed) if repeats else ():
+    for heading in (*stored.values(), *changed):
         for key in wanted.intersection(clues.get(heading.id, heading.keys)):
             sharers[key].append(heading)
     attached = set()
     for heading, agent in repeats:
         others = {each.id: each for key in clues[heading.id] for each in sharers[key]}
-        if not any(_bears_on(heading, agent, each, profiles) for each in others.values()):
+        if not _any_bears_on(heading, agent, others.values(), profiles):
             own_keys = tuple(keys(profiles[heading.id]))
             session.put(replace(heading, keys=own_keys, agent=agent.id))
             if heading.source not in (current := session.require(Agent, agent.id)).sources:
@@ -81,13 +82,14 @@ def _is_settled(agent: Agent, example: Heading) -> bool:
     )
 
 
-def _bears_on(
-    heading: Heading, agent: Agent, other: Heading, profiles: Mapping[str, Profile]
+def _any_bears_on(
+    heading: Heading, agent: Agent, sharers: Iterable[Heading], profiles: Mapping[str, Profile]
 ) -> bool:
-    """For another heading with one of the same titles or co-authors."""
-    if other.agent == agent.id or person_in(other.mention) == person_in(heading.mention):
-        return False
-    whole = profile(Mention(agent=agent.description)).identity
-    theirs = (profiles.get(other.id) or profile(other.mention)).identity
-    own = profiles[heading.id].identity
-    return could_be_linked(own, theirs) or (not own.bare and could_be_linked(whole, theirs))
+    """Of the headings with one of the same titles or co-authors."""
+    person = person_in(heading.mention)
+    others = [o for o in sharers if o.agent != agent.id and person_in(o.mention) != person]
+    forms = [profiles[heading.id].identity]
+    if others and not forms[0].bare:
+        forms.append(profile(Mention(agent=agent.description)).identity)
+    theirs = ((profiles.get(each.id) or profile(each.mention)).identity for each in others)
+    return any(could_be_linked(own, other) for other in theirs for own in forms)
