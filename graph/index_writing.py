@@ -4,13 +4,25 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from shutil import disk_usage
+from shutil import disk_usage, rmtree
 
-from tantivy import Index, IndexWriter
+from tantivy import Index, IndexWriter, Schema
 
 from ..ontology.errors import Unavailable
 
 _LITTLE_ROOM = 100_000_000
+
+
+def started_again(schema: Schema, folder: Path) -> Index:
+    """An empty index in place of what is there. For the holder of the index's lock."""
+    # An open index can put a lock file into its folder while that is being emptied.
+    discarded = folder.with_name(f"{folder.name}.old")
+    with explaining_failure(folder):
+        rmtree(discarded, ignore_errors=True)
+        if folder.exists():
+            rmtree(folder.rename(discarded), ignore_errors=True)
+        folder.mkdir(parents=True)
+        return Index(schema, str(folder))
 
 
 @contextmanager

@@ -1,6 +1,5 @@
 """A tantivy index of words and grouping keys. It follows the change log."""
 
-import shutil
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import lru_cache
@@ -16,7 +15,7 @@ from ..ontology.entities import ENTITIES, Agent, Findable, Group, Work
 from ..ontology.shelves import Shelf
 from .batches import batched
 from .following import Follower
-from .index_writing import explaining_failure, writing
+from .index_writing import started_again, writing
 from .orderings import Ordering, beyond, written
 from .shelf_search import Shelved, alike_query, keys_on, shelved_query
 from .store import ChangeSet, Store
@@ -302,10 +301,7 @@ class TextIndex(Follower):
                 return self._index
         except (ValueError, OSError):
             pass
-        shutil.rmtree(folder, ignore_errors=True)
-        with explaining_failure(folder):
-            folder.mkdir()
-            return Index(self._schema, str(folder))
+        return started_again(self._schema, folder)
 
     def _stored_position(self) -> int | None:
         """None where the index does not belong to this store."""

@@ -2,7 +2,6 @@
 for it: it is opened and brought up to date only by a server.
 """
 
-import shutil
 from collections.abc import Collection, Mapping
 from datetime import UTC, datetime
 from functools import cached_property
@@ -19,7 +18,7 @@ from ...ontology.entities import HarvestNote, Manifestation
 from ...ontology.errors import LimitExceeded
 from ..batches import batched
 from ..following import Follower
-from ..index_writing import writing
+from ..index_writing import started_again, writing
 from ..session import Session
 from ..store import Change, Store
 from .criteria import (
@@ -180,9 +179,7 @@ class EditionIndex(Follower):
             except (ValueError, OSError):
                 index = position = None
             if index is None or position is None:
-                shutil.rmtree(self._folder, ignore_errors=True)
-                self._folder.mkdir(parents=True)
-                index = Index(self._schema, str(self._folder))
+                index = started_again(self._schema, self._folder)
             index.config_reader(reload_policy="manual")
             self.position = position or 0
             return index

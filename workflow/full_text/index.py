@@ -4,7 +4,6 @@ It follows the change log. Indexing a file twice does no harm, so its place is a
 """
 
 import logging
-import shutil
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -17,7 +16,7 @@ from tantivy import Document, Index, IndexWriter, Order, Query, Schema, SchemaBu
 
 from ...graph.batches import batched
 from ...graph.following import Follower
-from ...graph.index_writing import writing
+from ...graph.index_writing import started_again, writing
 from ...graph.session import Session
 from ...graph.store import Store
 from ...graph.word_search import all_of
@@ -153,9 +152,7 @@ class FullTextIndex(Follower):
                 with suppress(ValueError, OSError):
                     index = Index(self._schema, str(self._folder))
             if index is None:
-                shutil.rmtree(self._folder, ignore_errors=True)
-                self._folder.mkdir(parents=True)
-                index = Index(self._schema, str(self._folder))
+                index = started_again(self._schema, self._folder)
                 self._save_position(0)
             index.config_reader(reload_policy="manual")
             return index
