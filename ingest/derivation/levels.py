@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
+from ...graph.session import Session
+from ...graph.text_index import Candidates
 from ...ontology.declarations import serial
 from ...ontology.entities import (
     Agent,
@@ -20,6 +22,7 @@ from ...ontology.entities import (
 from ...reasoning.by_genre import EDITIONS, FAMILIES, WORKS
 from ...reasoning.grouping import Grouper
 from ...reasoning.linking import AGENTS
+from .neighbours import Namesakes, Neighbours
 
 M = TypeVar("M", bound=Findable)
 G = TypeVar("G", bound=Group)
@@ -34,8 +37,7 @@ class Level(Generic[M, G]):
     grouper: Grouper[Any, Any]
     subject: Callable[[M], Any] = attrgetter("description")
     age: Callable[[M], Any] = lambda member: serial(member.id)
-    exhaustive: bool = False
-    """Shared keys are followed to their end, and not only one step from a changed member."""
+    neighbours: Callable[[Session, Candidates, type[M], str], Neighbours[M]] = Neighbours
 
     @property
     def tier(self) -> Tier:
@@ -48,7 +50,6 @@ class Level(Generic[M, G]):
         return self.grouper.profile(self.subject(member))
 
 
-# A name is linked only where the evidence singles out one person, so rivals must be in view.
 HEADINGS = Level(
     Heading,
     Agent,
@@ -56,7 +57,7 @@ HEADINGS = Level(
     AGENTS,
     attrgetter("mention"),
     attrgetter("first_seen", "id"),
-    exhaustive=True,
+    Namesakes,
 )
 RECORDS = Level(Record, Manifestation, "manifestation", EDITIONS, attrgetter("book"))
 MANIFESTATIONS = Level(Manifestation, Work, "work", WORKS)

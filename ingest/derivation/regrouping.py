@@ -35,7 +35,8 @@ def regroup(
             keys.update(mark_keys(member, level.tier))
         members[member.id] = session.put(replace(member, keys=tuple(sorted(keys))))
     changed_ids = set(members)
-    _add_neighbours(session, index, level, members, {each.group for each in departed})
+    neighbours = level.neighbours(session, index, level.member, level.link)
+    neighbours.add_to(members, {each.group for each in departed})
     uses = Counter(key for member in members.values() for key in member.keys)
     shared = {key for key, count in uses.items() if count > 1}
     # Most members share no key, and the rules need not see those.
@@ -56,26 +57,6 @@ def regroup(
 
 def _in_order(level: Level[M, G], parts: Iterable[list[M]]) -> list[list[M]]:
     return sorted((sorted(part, key=level.age) for part in parts), key=lambda p: level.age(p[0]))
-
-
-def _add_neighbours(
-    session: Session, index: Candidates, level: Level[M, G], members: dict[str, M], left: set[str]
-) -> None:
-    """Add whatever shares a key with the members, and every fellow of theirs in a group."""
-    frontier = list(members.values())
-    followed: set[str] = set()
-    gathered: set[str] = set()
-    while True:
-        keys = {key for member in frontier for key in member.keys} - followed
-        near = session.get_all(level.member, index.sharing_keys(level.member, keys)).values()
-        groups = left.union(map(level.group_of, [*frontier, *near])) - gathered
-        fellows = session.find(level.member, level.link, groups)
-        frontier = [member for member in fellows if member.id not in members]
-        members.update((member.id, member) for member in frontier)
-        followed |= keys
-        gathered |= groups
-        if not (level.exhaustive and frontier):
-            return
 
 
 def _partition(level: Level[M, G], profiles: dict[str, Any], private: set[str]) -> list[list[str]]:

@@ -14,12 +14,12 @@ from ...graph.session import Session
 from ...graph.text_index import Candidates
 from ...ontology.descriptions import Mention
 from ...ontology.entities import Agent, Heading, Tombstone
-from ...reasoning.linking.profiles import Profile, clue_keys, keys, profile
-from ...reasoning.linking.repeats import could_be_linked, person_in, person_key
+from ...reasoning.linking.profiles import Profile, clue_keys, identity_of, keys, person_in
+from ...reasoning.linking.repeats import could_be_linked, person_key
 from .references import oldest_first
 
-EXAMPLES = 3
-"""Headings looked at for one name. With fewer than this, regrouping costs no more."""
+EXAMPLES = (1, 3)
+"""Headings looked at for one name: the first mostly serves, and otherwise a few more."""
 
 
 class _Repeat(NamedTuple):
@@ -43,7 +43,7 @@ def attach_repeats(
     attached = set()
     for heading, agent in repeats:
         others = {each.id: each for key in clues[heading.id] for each in sharers[key]}
-        if not _any_bears_on(heading, agent, others.values(), profiles):
+        if not _any_bears_on(heading, agent, others.values()):
             own_keys = tuple(keys(profiles[heading.id]))
             session.put(replace(heading, keys=own_keys, agent=agent.id))
             if heading.source not in (current := session.require(Agent, agent.id)).sources:
@@ -57,14 +57,15 @@ def _repeats(
     session: Session, index: Candidates, changed: Sequence[Heading], profiles: Mapping[str, Profile]
 ) -> list[_Repeat]:
     new = [each for each in changed if not (each.agent or each.marks or each.private)]
-    sought = {key for each in new if (key := person_key(profiles[each.id]))}
-    examples = session.get_all(Heading, sorted(index.some_sharing(Heading, sought, EXAMPLES)))
-    agents = session.get_all(Agent, (each.agent for each in examples.values()))
-    known = {
-        person_in(each.mention): agent
-        for each in examples.values()
-        if (agent := agents.get(each.agent)) and _is_settled(agent, each)
-    }
+    known: dict[object, Agent] = {}
+    for count in EXAMPLES:
+        unknown = (each for each in new if person_in(each.mention) not in known)
+        sought = {key for each in unknown if (key := person_key(profiles[each.id]))}
+        examples = session.get_all(Heading, sorted(index.some_sharing(Heading, sought, count)))
+        agents = session.get_all(Agent, (each.agent for each in examples.values()))
+        for each in examples.values():
+            if (agent := agents.get(each.agent)) and _is_settled(agent, each):
+                known[person_in(each.mention)] = agent
     found = [_Repeat(each, agent) for each in new if (agent := known.get(person_in(each.mention)))]
     # A heading that returns may bring a retired identifier back.
     ids = [each.heading.id for each in found]
@@ -78,18 +79,16 @@ def _is_settled(agent: Agent, example: Heading) -> bool:
     if example.private or agent.private or agent.marks or agent.heading != example.name:
         return False
     return not agent.description.undifferentiated and (
-        agent.only_a_name or not profile(example.mention).identity.bare
+        agent.only_a_name or not identity_of(example.mention).bare
     )
 
 
-def _any_bears_on(
-    heading: Heading, agent: Agent, sharers: Iterable[Heading], profiles: Mapping[str, Profile]
-) -> bool:
+def _any_bears_on(heading: Heading, agent: Agent, sharers: Iterable[Heading]) -> bool:
     """Of the headings with one of the same titles or co-authors."""
     person = person_in(heading.mention)
     others = [o for o in sharers if o.agent != agent.id and person_in(o.mention) != person]
-    forms = [profiles[heading.id].identity]
+    forms = [identity_of(heading.mention)]
     if others and not forms[0].bare:
-        forms.append(profile(Mention(agent=agent.description)).identity)
-    theirs = ((profiles.get(each.id) or profile(each.mention)).identity for each in others)
+        forms.append(identity_of(Mention(agent=agent.description)))
+    theirs = {identity_of(each.mention) for each in others}
     return any(could_be_linked(own, other) for other in theirs for own in forms)

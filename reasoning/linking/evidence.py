@@ -21,6 +21,7 @@ _GENERIC = _ARTICLES | frozenset(
     "and of other new complete collected selected selections works writings poems poetry poetical "
     "verses songs plays essays letters correspondence papers stories short tales novels sermons "
     "speeches lectures memoirs autobiography reminiscences diary diaries journal journals report "
+    "reports annual proceedings transactions bulletin yearbook "
     "catalogue drawings paintings photographs untitled und gesammelte samtliche ausgewahlte werke "
     "schriften gedichte briefe erzahlungen novellen dramen erinnerungen tagebucher et oeuvres "
     "completes choisies poesies poemes theatre lettres correspondance memoires contes nouvelles "

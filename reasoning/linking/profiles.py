@@ -7,7 +7,9 @@ from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from ...ontology.descriptions import AgentKind, Mention
+from msgspec.structs import replace
+
+from ...ontology.descriptions import AgentDescription, AgentKind, Mention
 from ..names import Name, names_compatible, parse_name
 from ..text import fold
 from .dates import Lives, is_readable, landmarks, whole_lives
@@ -17,6 +19,7 @@ from .spellings import end_grams, skeleton
 FORMS_WITH_DATES = 16
 FORMS_WITH_CLUES = 2
 """An authority may list hundreds of forms of a name. The commonest are indexed."""
+_CLUE_KEY = re.compile(rf"[^|:]*\|(?:{'|'.join(ClueKind)}) ")
 _MAIDEN_NAME = re.compile(r"[^,]+,[^,()]+\((?:n[ée]e )?([^\W\d_]{3,})\)")
 
 
@@ -53,29 +56,42 @@ class Profile(NamedTuple):
 
 
 def profile(mention: Mention) -> Profile:
-    agent = mention.agent
+    agent, identity = mention.agent, identity_of(mention)
+    if identity.name is None:
+        return Profile(identity)
+    return Profile(
+        identity, clues_of(agent), mention.decade, agent.co_authors, houses(agent.publishers)
+    )
+
+
+def identity_of(mention: Mention) -> Identity:
+    return _identity(*person_in(mention))
+
+
+def person_in(mention: Mention) -> tuple[AgentDescription, bool]:
+    """Equal for two mentions that differ only in their books."""
+    return replace(mention.agent, titles=(), co_authors=(), publishers=()), mention.authoritative
+
+
+@lru_cache(maxsize=16384)
+def _identity(agent: AgentDescription, authoritative: bool) -> Identity:
     identifiers = {*agent.identifiers, *agent.former_identifiers}
-    name = parse_name(agent.name)
     if not agent.name or agent.kind is AgentKind.ORGANISATION:
         label = f"body {fold(agent.name) or agent.name}" if agent.name else ""
         public = tuple(sorted(filter(is_public, identifiers)))
-        body = Identity(label, None, (), (), public, mention.authoritative, agent.undifferentiated)
-        return Profile(body)
+        return Identity(label, None, (), (), public, authoritative, agent.undifferentiated)
     variants = sorted({form for form in map(parse_name, agent.variants) if form.surname})
-    name = _spelled_out(name, variants)
-    identity = Identity(
+    name = _spelled_out(parse_name(agent.name), variants)
+    return Identity(
         label=f"person {_label(name, agent.name) or agent.name}",
         name=name,
         variants=tuple(form for form in variants if form != name),
         lives=tuple(sorted(filter(is_readable, agent.lives), key=lambda life: life.text)),
         # A library's own number counts only together with the name.
         identifiers=tuple(sorted(i if is_public(i) else f"{i} {name.key}" for i in identifiers)),
-        authoritative=mention.authoritative,
+        authoritative=authoritative,
         undifferentiated=agent.undifferentiated,
         compound=_compound(name, agent.name),
-    )
-    return Profile(
-        identity, clues_of(agent), mention.decade, agent.co_authors, houses(agent.publishers)
     )
 
 
@@ -111,6 +127,10 @@ def clue_keys(subject: Profile) -> dict[str, Clue]:
     if compound := subject.identity.compound:
         surnames.append(compound.key)
     return {_clue_key(surname, clue): clue for surname in surnames for clue in subject.clues}
+
+
+def is_clue_key(key: str) -> bool:
+    return _CLUE_KEY.match(key) is not None
 
 
 def _clue_key(surname: str, clue: Clue) -> str:

@@ -1,8 +1,6 @@
 """When one more book by a known person can change nothing but that person's list of books."""
 
-from msgspec.structs import replace
-
-from ...ontology.descriptions import AgentDescription, Mention
+from ...ontology.descriptions import Mention
 from ..names import Name, names_compatible
 from .profiles import Identity, Profile, heading_keys
 from .spellings import respelt
@@ -14,11 +12,6 @@ def person_key(subject: Profile) -> str:
     if not identity.name or identity.authoritative or identity.undifferentiated:
         return ""
     return next(iter((*identity.identifiers, *heading_keys(identity)[-1:])), identity.label)
-
-
-def person_in(mention: Mention) -> tuple[AgentDescription, bool]:
-    """Equal for two mentions that differ only in their books."""
-    return replace(mention.agent, titles=(), co_authors=(), publishers=()), mention.authoritative
 
 
 def is_only_a_name(mention: Mention) -> bool:

@@ -1,11 +1,13 @@
 """Registries for tests, and short ways to fill them."""
 
+from collections import defaultdict
 from pathlib import Path
 
 import msgspec
 from pyoxigraph import DefaultGraph, Store
 
 from rightsgraph.cli.demo import SAMPLE, SAMPLE_SOURCES
+from rightsgraph.ontology.entities import Agent, Heading
 from rightsgraph.workflow.actors import OPERATOR
 from rightsgraph.workflow.loading import LoadOptions, load_files
 from rightsgraph.workflow.registry import Registry
@@ -32,3 +34,11 @@ def public_triples(registry):
     with registry.queries.snapshots.current() as snapshot:
         database = Store.read_only(str(snapshot.database))
         return sorted(str(q) for q in database.quads_for_pattern(None, None, None, DefaultGraph()))
+
+
+def agent_groups(registry):
+    """The agents, whatever their ids."""
+    store, members = registry.graph.store, defaultdict(set)
+    for heading in store.scan(Heading):
+        members[heading.agent].add(heading.id)
+    return {(frozenset(members[a.id]), a.description, a.sources) for a in store.scan(Agent)}

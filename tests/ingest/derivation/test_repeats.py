@@ -1,16 +1,14 @@
 """The shortcut for a known person's next book gives what regrouping gives. All is invented."""
 
-from collections import defaultdict
 from random import Random
 
 import pytest
 
 from rightsgraph.ingest import loader
 from rightsgraph.ingest.derivation import pipeline
-from rightsgraph.ontology.entities import Agent, Heading
 from support.books import book, load_records
 from support.life_cycle import faults
-from support.registries import open_registry
+from support.registries import agent_groups, open_registry
 
 AUTHORS = [
     *["Quill, Ada, $d 1870-1931."] * 4,
@@ -23,14 +21,6 @@ AUTHORS = [
     "Quiller, Ada.",
 ]
 TITLES = [f"The {a} {b}" for a in "red old far wide last".split() for b in "tide moor mill".split()]
-
-
-def agents(registry):
-    members = defaultdict(set)
-    for heading in registry.graph.store.scan(Heading):
-        members[heading.agent].add(heading.id)
-    store = registry.graph.store
-    return {(frozenset(members[a.id]), a.description, a.sources) for a in store.scan(Agent)}
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -51,6 +41,6 @@ def test_it_changes_no_agent(tmp_path, monkeypatch, seed):
             load_records(registry, *books[:36], source="first")
             load_records(registry, *books[36:], source="second")
             assert faults(registry) == []
-            results.append(agents(registry))
+            results.append(agent_groups(registry))
     assert sum(skipped) > 0
     assert results[0] == results[1]
