@@ -46,7 +46,10 @@ class Indexed:
     """Nodes can be found by this field's value."""
 
 
-class Node(Struct, frozen=True, kw_only=True, omit_defaults=True, tag=True, tag_field="class"):
+# Being frozen, nodes form no cycles, so the garbage collector is spared them.
+class Node(
+    Struct, frozen=True, kw_only=True, omit_defaults=True, tag=True, tag_field="class", gc=False
+):
     rdf_class: ClassVar[str] = ""
     """Nodes of a class without one are never published."""
     prefix: ClassVar[str] = ""

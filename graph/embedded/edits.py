@@ -2,8 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import chain
 
+from ..batches import batched
 from .layout import PRIVATE
+
+_LINES_AT_ONCE = 200
 
 
 @dataclass
@@ -22,8 +26,10 @@ class Statements:
 
     def as_nquads(self) -> bytes:
         ending = f" {PRIVATE} .\n"
-        private = ending.join([*self.private, ""])
-        return "".join(self.public).encode() + private.encode()
+        # In pieces, because one letter beyond Latin-1 would double the size of the whole text.
+        public = ("".join(some) for some in batched(self.public, _LINES_AT_ONCE))
+        private = (ending.join([*some, ""]) for some in batched(self.private, _LINES_AT_ONCE))
+        return b"".join([text.encode() for text in chain(public, private)])
 
     def as_sparql(self) -> str:
         private = "".join(f"{statement} .\n" for statement in self.private)

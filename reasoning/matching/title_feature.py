@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
+from functools import lru_cache
 
 from rapidfuzz import fuzz
 from rapidfuzz.distance import OSA
@@ -153,12 +155,19 @@ def _within(a: Title, b: Title) -> bool:
     return len(words) > 1 and words.issubset(b.whole.split())
 
 
-def _lacking(a: Title, b: Title) -> list[str]:
+@lru_cache(maxsize=64)
+def _lacking(a: Title, b: Title) -> tuple[str, ...]:
     """The telling words of the first title that the second lacks, counting repeats."""
-    left, right = (Counter(f"{each.whole} {each.note}".split()) for each in (a, b))
-    spare = list(right - left)[:_MOST_SEARCHED]
-    return [
+    left, right = _word_counts(a), _word_counts(b)
+    spare = [word for word, count in right.items() if count > left.get(word, 0)][:_MOST_SEARCHED]
+    missing = (word for word, count in left.items() if count > right.get(word, 0))
+    return tuple(
         word
-        for word in left - right
+        for word in missing
         if word not in SMALL_WORDS and not any(is_slip(word, other) for other in spare)
-    ]
+    )
+
+
+@lru_cache(maxsize=1024)
+def _word_counts(title: Title) -> Mapping[str, int]:
+    return Counter(f"{title.whole} {title.note}".split())
