@@ -3,6 +3,8 @@
 Likeness is judged for one pair at a time and joins nothing, so it can be loose without chaining.
 """
 
+from collections.abc import Sequence
+
 from ...ontology.descriptions import Description
 from ...ontology.roles import AUTHOR
 from ..matching.likeness import is_slip
@@ -25,15 +27,13 @@ def likeness(a: Description, b: Description) -> float:
     return _title_likeness(title_of(a), title_of(b))
 
 
-def search_words(work: Description) -> list[str]:
+def search_words(work: Description) -> tuple[Sequence[str], Sequence[str]] | None:
     """What a like work is looked up by: its author's surname and its title's first word."""
     authors = [each.name for each in work.contributors if each.name and AUTHOR in each.roles]
     words = [word for word in _telling_words(title_of(work)) if not word.isdigit()]
-    return (
-        [*query_words(authors[0].partition(",")[0]), *query_words(words[0])]
-        if authors and words
-        else []
-    )
+    if not (authors and words):
+        return None
+    return query_words(authors[0].partition(",")[0]), query_words(words[0])
 
 
 def _title_likeness(a: Title, b: Title) -> float:
@@ -52,5 +52,5 @@ def _telling_words(title: Title) -> list[str]:
 
 def _share_found(words: list[str], others: list[str]) -> float:
     weights = [_DECAY**place for place in range(len(words))]
-    found = (any(word == other or is_slip(word, other) for other in others) for word in words)
+    found = (word in others or any(is_slip(word, other) for other in others) for word in words)
     return sum(weight for weight, hit in zip(weights, found, strict=True) if hit) / sum(weights)

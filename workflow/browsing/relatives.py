@@ -55,10 +55,10 @@ def similar_works(reader: PublicReader, work: Work, rights: Rights) -> list[Work
 
 def _candidates(reader: PublicReader, work: Work) -> list[Work]:
     words = search_words(work.description)
-    if not words:
+    if not words or not any(words):
         return []
     text = reader.registry.graph.text
-    return reader.get_all(Work, text.search(Work, words, fuzzy=True, limit=_CANDIDATES).ids)
+    return reader.get_all(Work, text.by_author_and_title(*words, _CANDIDATES))
 
 
 def _judged_alike(reader: PublicReader, work: Work, rights: Rights) -> WorkSummary:

@@ -54,9 +54,10 @@ def search(
     text, reader = registry.graph.text, PublicReader(registry)
     words, chosen, order = sought_in_works(query), work_filters(reader, filters), read_sort(sort)
     facets, credited = facet_terms(chosen), credited_with(registry, words)
-    fuzzy = bool(words) and not any(
-        text.search(kind, words, credited=credited, limit=0).total for kind in (Work, Agent)
-    )
+    counts = text.facet_counts(Work, words, facets, credited=credited)
+    as_typed = (text.search(k, words, credited=credited, limit=0).total for k in (Work, Agent))
+    if fuzzy := bool(words) and not counts and not any(as_typed):
+        counts = text.facet_counts(Work, words, facets, fuzzy=True, credited=credited)
     in_works, in_agents = places_in(order, cursor, page, lists=2)
     works, next_works = ranked_works(reader, words, facets, in_works, fuzzy, credited, order)
     unsorted = None if words else Ordering.BY_NUMBER
@@ -70,7 +71,6 @@ def search(
         after=in_agents.after,
     )
     people = reader.get_all(Agent, agents.ids)
-    counts = text.facet_counts(Work, words, facets, fuzzy=fuzzy, credited=credited)
     choices, names = work_choices(reader, counts)
     names |= {each.id: each.name for each in reader.get_all(Source, [chosen.get("source", "")])}
     return SearchResults(
