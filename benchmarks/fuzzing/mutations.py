@@ -2,8 +2,10 @@
 
 import json
 from copy import deepcopy
+from io import BytesIO
 from random import Random
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from lxml import etree
 
@@ -51,6 +53,29 @@ def of_file(random: Random, content: bytes) -> bytes:
         new = random.choice([same_size, same_size, text, text, random.choice(_BYTES)])
         content = content[:at] + new + content[at + len(old) :]
     return content[: random.randint(0, len(content))] if random.random() < 0.1 else content
+
+
+def of_archive(random: Random, content: bytes) -> bytes:
+    """Mostly a member is damaged and packed again, or no checksum would let it through."""
+    if random.random() < 0.3:
+        return of_file(random, content)
+    with ZipFile(BytesIO(content)) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    name = random.choice(sorted(members))
+    if random.random() < 0.9:
+        members[name] = of_file(random, members[name])
+    else:
+        members[of_text(random, name)[:9000]] = members.pop(name)
+    return zipped(members)
+
+
+def zipped(members: dict[str, bytes]) -> bytes:
+    """Undated, so that a case is the same every time."""
+    packed = BytesIO()
+    with ZipFile(packed, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(ZipInfo(name or "-"), content, ZIP_DEFLATED)
+    return packed.getvalue()
 
 
 def xml_in(content: bytes) -> Any:

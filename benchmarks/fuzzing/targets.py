@@ -5,6 +5,7 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
+from datetime import date
 from functools import cache, partial
 from hashlib import sha256
 from io import BytesIO
@@ -13,8 +14,10 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl
+from zipfile import ZipFile
 
 from lxml import etree
+from openpyxl import Workbook
 
 from rightsgraph.api.oai import arguments
 from rightsgraph.graph.backup_format import Backup, write_lines
@@ -29,7 +32,7 @@ from rightsgraph.reasoning.mathml import safe_mathml
 from rightsgraph.sparql import guard
 from rightsgraph.workflow.browsing.cursors import places_in
 
-from .mutations import of_file, of_text, xml_in
+from .mutations import of_archive, of_file, of_text, xml_in, zipped
 
 _SEED_BYTES = 12_000
 _FOLDERS = "authorities ead edm jats marc21 mets mods oai onix unimarc".split()
@@ -110,6 +113,8 @@ def small_parsers() -> dict[str, Target]:
         "mapping-rules": Target(parse_mapping, [_TOML, _XSLT]),
         "mapping-runs": Target(_map, [_TOML, _XSLT], weight=4),
         "tables": Target(_read, [_TABLE, _ARTICLES], of_file, 4),
+        "archives": Target(_read, _archives(), of_archive, 4),
+        "workbooks": Target(_read, [_workbook()], of_archive, 8),
         "backups": Target(_restore, _backup_lines(), of_file, 2),
     }
 
@@ -141,6 +146,22 @@ def _thinned(root: Any) -> bytes:
             if seen[kind] > 2:
                 element.remove(child)
     return etree.tostring(root, encoding="utf-8")
+
+
+def _archives() -> list[bytes]:
+    plain = zipped({"lists/books.csv": _TABLE, "articles.csv": _ARTICLES})
+    return [plain, zipped({"inner.zip": plain, "books.csv.gz": gzip.compress(_TABLE, mtime=0)})]
+
+
+def _workbook() -> bytes:
+    book, saved = Workbook(), BytesIO()
+    sheet = book.worksheets[0]
+    sheet.append(["Title", "Author", "Year", "ISBN"])
+    sheet.append(["Ebb", "Quill, Ada (1870-1931)", 1931, 9780306406157])
+    sheet.append(["Flow", "=A2", date(1932, 5, 3), True])
+    book.save(saved)
+    with ZipFile(saved) as parts:
+        return zipped({name: parts.read(name) for name in parts.namelist() if "Props" not in name})
 
 
 def _read(content: bytes, own: MappedReader | None = None) -> object:

@@ -20,7 +20,7 @@ QUICK = "edm-objects ead-depth row-lines cell header entity links mapping-length
 
 def test_damaged_input_raises_only_the_products_errors():
     targets = small_parsers()
-    del targets["mapping-runs"]
+    del targets["mapping-runs"], targets["workbooks"]  # Each case starts a process.
     short = ((t, c) for t in targets.values() for c in islice(cases(t, 1), 60) if len(c) < 9000)
     assert [(fault, case) for target, case in short if (fault := fault_in(target, case))] == []
     assert fault_in(Target(int, []), "x").startswith("ValueError")
