@@ -36,7 +36,7 @@ class Graph:
         self.text.catch_up()
 
     def damage(self) -> list[tuple[str, str]]:
-        """What is wrong beneath the nodes. Writers must be waiting."""
+        """What is wrong beneath the nodes."""
         copied = self.public.damage() if isinstance(self.public, Replica) else []
         return self.store.damage() + copied
 

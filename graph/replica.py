@@ -67,7 +67,7 @@ class Replica(Follower, PublicGraph):
         if self._saved_position() is None:
             return []
         with self._current() as database:
-            faults = triple_faults(database, self._projection, self._store)
+            faults = triple_faults(database, self._projection, self._store, self._in_step)
         place = f"in the copy that is made again if you delete {self._folder}"
         return [
             (node_id, f"{problem}, {place}") for node_id, problem in islice(faults, MOST_DAMAGE)
@@ -77,6 +77,12 @@ class Replica(Follower, PublicGraph):
         with self._threads:
             self._database = None
             self._processes.release(force=True)
+
+    @contextmanager
+    def _in_step(self) -> Iterator[None]:
+        with self._store.exclusive():
+            self.catch_up()
+            yield
 
     @contextmanager
     def _current(self) -> Iterator[pyoxigraph.Store]:

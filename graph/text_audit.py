@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator
 from tantivy import Query, Searcher
 
 from ..ontology.entities import Findable
+from .auditing import Damage, Pause, confirmed
 from .batches import batched
 from .store import Store
 from .text_documents import MARK, document_of, schema
+from .text_keeping import KeptText
 from .word_search import all_of, term
 
 _SCHEMA = schema()
@@ -16,7 +18,7 @@ _SHOWING = ("listed", "published")
 _NODES_PER_READ = 1000
 
 
-def entry_faults(searcher: Searcher, nodes: Iterable[Findable]) -> Iterator[tuple[str, str]]:
+def entry_faults(searcher: Searcher, nodes: Iterable[Findable]) -> Iterator[Damage]:
     for node in nodes:
         wanted, own = document_of(node).to_dict(), term(_SCHEMA, "id", node.id)
         terms = (term(_SCHEMA, name, each) for name in _COMPARED for each in wanted.get(name, ()))
@@ -29,15 +31,20 @@ def entry_faults(searcher: Searcher, nodes: Iterable[Findable]) -> Iterator[tupl
             yield node.id, "is shown by the text index, but should not be"
 
 
-def stray_entries(searcher: Searcher, store: Store, findable: int) -> Iterator[tuple[str, str]]:
+def stray_entries(text: KeptText, store: Store, findable: int, pause: Pause) -> Iterator[Damage]:
     """`findable` is how many nodes have entries. One more entry holds the index's position."""
-    if searcher.num_docs <= findable + 1:
-        return
-    hits = searcher.search(Query.all_query(), searcher.num_docs).hits
-    for ids in batched((searcher.doc(address)["id"][0] for _, address in hits), _NODES_PER_READ):
+
+    def unowned(ids: list[str]) -> Iterator[Damage]:
         nodes = store.get(ids)
-        strays = (i for i in ids if i != MARK and not isinstance(nodes.get(i), Findable))
-        yield from ((i, "is in the text index, but not in the store") for i in strays)
+        for each in (i for i in ids if i != MARK and not isinstance(nodes.get(i), Findable)):
+            if _count(text.searcher(), term(_SCHEMA, "id", each)):
+                yield each, "is in the text index, but not in the store"
+
+    searcher = text.searcher()
+    if searcher.num_docs != findable + 1:
+        hits = searcher.search(Query.all_query(), max(searcher.num_docs, 1)).hits
+        ids = (searcher.doc(address)["id"][0] for _, address in hits)
+        yield from confirmed(batched(ids, _NODES_PER_READ), pause, unowned)
 
 
 def _count(searcher: Searcher, query: Query) -> int:

@@ -7,32 +7,45 @@ from typing import Any
 import pyoxigraph
 from pyoxigraph import DefaultGraph, NamedNode, Quad, RdfFormat
 
+from ..ontology.declarations import Node
 from ..ontology.entities import ENTITIES
+from .auditing import Damage, Pause, confirmed, examined
 from .store import Store
 from .triples import Projection
 
 _COUNT = "SELECT (COUNT(*) AS ?triples) { ?s ?p ?o }"
 
 
-def triple_faults(database: Any, projection: Projection, store: Store) -> Iterator[tuple[str, str]]:
-    """Each node or subject that is at fault, with the problem."""
+def triple_faults(
+    database: Any, projection: Projection, store: Store, pause: Pause
+) -> Iterator[Damage]:
     thing, graph, accounted = projection.namespaces.thing, DefaultGraph(), 0
-    for kind in (each for each in ENTITIES if each.rdf_class):
-        for node in (each for each in store.scan(kind) if each.public):
-            held = set(database.quads_for_pattern(NamedNode(thing(node.id)), None, None, graph))
+
+    def triples_of(node_id: str) -> set[Quad]:
+        return set(database.quads_for_pattern(NamedNode(thing(node_id)), None, None, graph))
+
+    def compare(nodes: list[Node]) -> Iterator[Damage]:
+        nonlocal accounted
+        for node in (each for each in nodes if each.public):
+            held, lines = triples_of(node.id), "".join(projection.triples(node))
             accounted += len(held)
-            lines = "".join(projection.triples(node))
             if held != (wanted := set(pyoxigraph.parse(lines, RdfFormat.N_TRIPLES))):
                 wanted = _as_stored(wanted)
                 yield from ((node.id, f"lacks its triple {p}") for p in _terms(wanted - held))
                 yield from ((node.id, f"has a stray triple {p}") for p in _terms(held - wanted))
+
+    def unowned(subject: Any) -> Iterator[Damage]:
+        node_id = subject.value.removeprefix(thing(""))
+        node = store.get([node_id]).get(node_id)
+        held = database.quads_for_pattern(subject, None, None, graph)
+        if not (node and node.public) and next(held, None) is not None:
+            yield node_id, f"has public triples, but {'is private' if node else 'is no node'}"
+
+    yield from examined(store, [kind for kind in ENTITIES if kind.rdf_class], pause, compare)
     if accounted != int(next(database.query(_COUNT))[0].value):
         everything = database.quads_for_pattern(None, None, None, graph)
-        for subject, _ in groupby(quad.subject.value for quad in everything):
-            node_id = subject.removeprefix(thing(""))
-            node = store.get([node_id]).get(node_id)
-            if not (node and node.public):
-                yield node_id, f"has public triples, but {'is private' if node else 'is no node'}"
+        subjects = (subject for subject, _ in groupby(quad.subject for quad in everything))
+        yield from confirmed(subjects, pause, unowned)
 
 
 def _as_stored(quads: set[Quad]) -> set[Quad]:

@@ -11,6 +11,7 @@ from zstandard import ZstdError
 from ...ontology.declarations import Node
 from ...ontology.entities import ENTITIES
 from ...ontology.errors import Unavailable
+from ..auditing import Damage, Pause
 from . import layout
 from .finding import Finder
 from .layout import PRIVATE
@@ -91,13 +92,14 @@ class States:
         found = (each for kind in PERSONAL_KINDS for each in self.literals(kind))
         return {literal: key for key, literal in found if names_a_file(literal)}
 
-    def damage(self) -> Iterator[tuple[str, str]]:
-        named = self.named_files()
+    def damage(self, pause: Pause) -> Iterator[Damage]:
         for key, literal in (each for kind in ENTITIES for each in self.literals(kind)):
             try:
                 self.read(key, literal)
             except Damaged:
-                place = f"file {self.files.folder / literal}" if literal in named else "state"
+                place = f"file {self.files.folder / literal}" if names_a_file(literal) else "state"
                 yield layout.id_in(key), f"has no readable {place}"
-        for name in sorted(self.files.names().difference(named)):
+        with pause():
+            strays = sorted(self.files.names().difference(self.named_files()))
+        for name in strays:
             yield str(self.files.folder / name), "belongs to no node, and may hold personal data"

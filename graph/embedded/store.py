@@ -80,13 +80,12 @@ class EmbeddedStore(Store, PublicGraph):
                 yield node
 
     def damage(self) -> list[tuple[str, str]]:
-        """Commits wait only while what was found is confirmed, since a job's lease needs them."""
-        with self._committing:
-            self._recover()
-        if not self._damage():
-            return []
-        with self._committing:
-            return self._damage()
+        database, pause = self._database, self._between_commits
+        if unreadable := list(islice(self._states.damage(pause), MOST_DAMAGE)):
+            return unreadable
+        triples = triple_faults(database, self._projection, self, pause)
+        entries = index_faults(database, self._finder, self._states.index_key, self, pause)
+        return list(islice(chain(triples, entries), MOST_DAMAGE))
 
     def head(self) -> int:
         return int(self._values(HEAD.value)[0])
@@ -149,12 +148,11 @@ class EmbeddedStore(Store, PublicGraph):
                 ) from error
             raise
 
-    def _damage(self) -> list[tuple[str, str]]:
-        if unreadable := list(islice(self._states.damage(), MOST_DAMAGE)):
-            return unreadable
-        triples = triple_faults(self._database, self._projection, self)
-        entries = index_faults(self._database, self._finder, self._states.index_key, self)
-        return list(islice(chain(triples, entries), MOST_DAMAGE))
+    @contextmanager
+    def _between_commits(self) -> Iterator[None]:
+        with self._committing:
+            self._recover()
+            yield
 
     def _prepare(self, changes: ChangeSet) -> Callable[[], int]:
         """All the work that needs the interpreter. What is returned only writes."""

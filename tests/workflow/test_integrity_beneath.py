@@ -1,9 +1,13 @@
 """`check` finds damage that is planted beneath the nodes. All data is invented."""
 
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
+
 import pytest
 from msgspec.structs import replace
 from tantivy import Document
 
+from rightsgraph.graph import auditing
 from rightsgraph.graph.text_documents import document_of
 from support.books import book, load_records
 from support.objects import faults
@@ -67,6 +71,32 @@ def test_missing_and_stray_triples_are_found(registry):
     stock(registry)
     registry.graph.public.sequence()
     assert_each_is_found(registry, registry.graph.public._database, TRIPLES)
+
+
+def test_others_write_during_a_check_and_only_real_damage_is_found(registry, monkeypatch):
+    stock(registry)
+    registry.graph.public.sequence()
+    portions, numbers = auditing.portions, count()
+
+    def replace_the_catalogue(n):
+        editions = (book(f"c{k}", f"Voyage {k // 2}", year=1900 + n) for k in range(n, n + 2))
+        load_records(registry, *editions, source="changing", complete=True)
+
+    def interrupted(nodes):
+        for portion in portions(nodes):
+            with ThreadPoolExecutor() as other:
+                other.submit(replace_the_catalogue, next(numbers)).result()
+            yield portion
+
+    monkeypatch.setattr(auditing, "portions", interrupted)
+    monkeypatch.setattr(auditing, "NODES_PER_PAUSE", 30)
+    replace_the_catalogue(next(numbers))
+    assert faults(registry) == []
+    assert next(numbers) > 3
+    update, expected = TRIPLES[-1]
+    registry.graph.public._database.update(f"{THINGS} {update}")
+    (found,) = faults(registry)
+    assert found.startswith(expected)
 
 
 def test_wrong_index_entries_and_unreadable_states_are_found(tmp_path):

@@ -2,19 +2,22 @@
 
 import zlib
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from hashlib import sha256
-from itertools import chain, islice
+from itertools import chain
 
 from msgspec import Struct
 
+from ...graph.auditing import NODES_PER_PAUSE, Damage, examined
+from ...graph.batches import batched
 from ...graph.session import Session
 from ...graph.text_audit import entry_faults, stray_entries
 from ...graph.text_index import TextIndex
 from ...ingest.derivation.standing import in_use
 from ...ingest.load_terms import OnProgress, Progress
 from ...ontology.declarations import Node
-from ...ontology.entities import ENTITIES, FileChunk, Findable, Record, RecordVersion, Source, Work
+from ...ontology.entities import ENTITIES, Findable, Record, RecordVersion, Source, Work
 from ...ontology.entities.life_cycle import Item
 from ..actors import Actor
 from ..registry import Registry
@@ -24,8 +27,6 @@ from .groups import grouping_faults
 from .links import link_faults, linked_ids, number_faults, part_faults
 
 FAULTS_LISTED = 1000
-_NODES_PER_READ = 500
-_CHUNKS_PER_READ = 10
 _SEARCH_WORDS = 30
 _SEARCH_HITS = 200
 
@@ -56,36 +57,15 @@ def check_integrity(
     *,
     files: bool = True,
 ) -> Findings:
-    """Changes nothing. Writers wait while nodes are read, or their work would look like damage."""
+    """Changes nothing."""
     actor.require_operator("check the registry")
-    store, findings = registry.graph.store, Findings()
-    current_records: Counter[str] = Counter()
-    with store.exclusive():
-        for fault in registry.graph.damage():
-            findings.add(*fault)
-        if findings.fault_count:
-            return findings
-        registry.graph.catch_up()
-        index, findable = registry.graph.text.searcher(), 0
-        for done, kind in enumerate(ENTITIES):
-            nodes = store.scan(kind)
-            size = _CHUNKS_PER_READ if kind is FileChunk else _NODES_PER_READ
-            while batch := list(islice(nodes, size)):
-                on_progress(Progress("Checking", done, len(ENTITIES)))
-                findings.nodes += len(batch)
-                indexed = [node for node in batch if isinstance(node, Findable)]
-                findable += len(indexed)
-                for fault in chain(_faults(registry, batch), entry_faults(index, indexed)):
-                    findings.add(*fault)
-                session = registry.session()
-                current_records.update(
-                    r.source for r in batch if isinstance(r, Record) and in_use(session, r)
-                )
-        for fault in stray_entries(index, store, findable):
-            findings.add(*fault)
-        for source in store.scan(Source):
-            if source.record_count != (count := current_records[source.id]):
-                findings.add(source.id, f"counts {source.record_count} records, but has {count}")
+    findings = Findings()
+    for fault in registry.graph.damage():
+        findings.add(*fault)
+    if findings.fault_count:
+        return findings
+    for fault in _Inspection(registry, findings, on_progress).faults():
+        findings.add(*fault)
     if files:
         for node_id, problem in audit_files(registry, on_progress):
             findings.files += 1
@@ -96,7 +76,52 @@ def check_integrity(
     return findings
 
 
-def _faults(registry: Registry, nodes: Sequence[Node]) -> Iterator[tuple[str, str]]:
+class _Inspection:
+    def __init__(self, registry: Registry, findings: Findings, on_progress: OnProgress) -> None:
+        self._registry, self._findings, self._on_progress = registry, findings, on_progress
+        self._store, self._text = registry.graph.store, registry.graph.text
+        self._current_records: Counter[str] = Counter()
+        self._findable = 0
+
+    def faults(self) -> Iterator[Damage]:
+        self._text.catch_up()
+        sources = list(self._store.scan(Source))
+        yield from examined(self._store, ENTITIES, self._pause, self._examine)
+        yield from stray_entries(self._text, self._store, self._findable, self._pause)
+        for source in sources:
+            if source.record_count != self._current_records[source.id]:
+                with self._pause():
+                    found = list(self._recount(source))
+                yield from found
+
+    @contextmanager
+    def _pause(self) -> Iterator[None]:
+        with self._store.exclusive():
+            self._text.catch_up()
+            yield
+
+    def _examine(self, nodes: list[Node]) -> Iterator[Damage]:
+        self._on_progress(Progress("Checking", ENTITIES.index(type(nodes[0])), len(ENTITIES)))
+        indexed = [node for node in nodes if isinstance(node, Findable)]
+        self._findings.nodes += len(nodes)
+        self._findable += len(indexed)
+        self._current_records.update(record.source for record in self._in_use(nodes))
+        return chain(_faults(self._registry, nodes), entry_faults(self._text.searcher(), indexed))
+
+    def _in_use(self, nodes: Iterable[Node]) -> list[Record]:
+        session = self._registry.session()
+        return [node for node in nodes if isinstance(node, Record) and in_use(session, node)]
+
+    def _recount(self, source: Source) -> Iterator[Damage]:
+        """Not one that has been written to meanwhile, as its load would wait for the count."""
+        if self._store.get([source.id]).get(source.id) == source:
+            batches = batched(self._store.find(Record, "source", [source.id]), NODES_PER_PAUSE)
+            count = sum(len(self._in_use(self._store.get(ids).values())) for ids in batches)
+            if count != source.record_count:
+                yield source.id, f"counts {source.record_count} records, but has {count}"
+
+
+def _faults(registry: Registry, nodes: Sequence[Node]) -> Iterator[Damage]:
     session = registry.session()
     session.nodes(i for node in nodes for i in _read_with(node))
     yield from grouping_faults(session, nodes)
