@@ -11,6 +11,7 @@ from msgspec import msgpack
 from pyoxigraph import Store
 
 from ..ontology.errors import RightsgraphError
+from ..ontology.process_limits import cap
 from .errors import MalformedQuery
 from .evaluation import evaluate
 from .messages import MEGABYTE, Job, QueryAnswer, Refusal
@@ -22,10 +23,7 @@ _open_snapshot = lru_cache(maxsize=1)(Store.read_only)
 def serve(connection: Connection, memory_megabytes: int) -> None:
     Thread(target=_end_with_parent, daemon=True).start()
     os.nice(_NICENESS)
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    _, ceiling = resource.getrlimit(resource.RLIMIT_DATA)
-    if ceiling == resource.RLIM_INFINITY or ceiling > memory_megabytes * MEGABYTE:
-        resource.setrlimit(resource.RLIMIT_DATA, (memory_megabytes * MEGABYTE, ceiling))
+    cap({resource.RLIMIT_DATA: memory_megabytes * MEGABYTE})
     connection.send_bytes(b"ready")
     while True:
         job = msgpack.decode(connection.recv_bytes(), type=Job)

@@ -7,11 +7,11 @@ even inside a library's C code, and even if the registry has meanwhile been kill
 import resource
 import signal
 import sys
-from contextlib import suppress
 
 from msgspec import json
 
 from ...ontology.errors import InvalidInput
+from ...ontology.process_limits import cap
 from .. import limits
 from .applying import Cells, Mapper
 from .rules import Mapping
@@ -38,14 +38,7 @@ def _serve(seconds: float) -> None:
 
 
 if __name__ == "__main__":
-    for kind, most in (
-        (resource.RLIMIT_AS, int(sys.argv[2]) * limits.MEBIBYTE),
-        (resource.RLIMIT_CORE, 0),
-        (resource.RLIMIT_FSIZE, 0),
-        (resource.RLIMIT_NOFILE, 0),
-        (resource.RLIMIT_NPROC, 0),
-    ):
-        with suppress(ValueError):  # A lower limit is already in force.
-            resource.setrlimit(kind, (most, most))
+    forbidden = (resource.RLIMIT_FSIZE, resource.RLIMIT_NOFILE, resource.RLIMIT_NPROC)
+    cap({resource.RLIMIT_AS: int(sys.argv[2]) * limits.MEBIBYTE} | dict.fromkeys(forbidden, 0))
     signal.signal(signal.SIGPROF, signal.SIG_DFL)
     _serve(float(sys.argv[1]))

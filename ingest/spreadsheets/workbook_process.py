@@ -7,10 +7,11 @@ allocation ends the process. That must not be the registry's.
 import json
 import resource
 import sys
-from contextlib import suppress
 from datetime import datetime, time
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
+
+from ...ontology.process_limits import cap
 
 ENCRYPTED = 3
 TOO_LARGE = 4
@@ -37,10 +38,7 @@ def _write_rows() -> None:
 
 
 if __name__ == "__main__":
-    for limit in (resource.RLIMIT_AS, resource.RLIMIT_FSIZE):
-        with suppress(ValueError):  # A lower limit is already in force.
-            resource.setrlimit(limit, (int(sys.argv[1]), int(sys.argv[1])))
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    cap(dict.fromkeys((resource.RLIMIT_AS, resource.RLIMIT_FSIZE), int(sys.argv[1])))
     try:
         _write_rows()
     except PasswordError:

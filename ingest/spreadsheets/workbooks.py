@@ -65,7 +65,7 @@ def _convert(workbook: IO[bytes], rows: IO[bytes]) -> None:
     os.lseek(workbook.fileno(), 0, os.SEEK_SET)
     try:
         status = subprocess.run(
-            [sys.executable, "-P", workbook_process.__file__, str(limits.WORKBOOK_MEMORY)],
+            [sys.executable, "-P", "-m", workbook_process.__name__, str(limits.WORKBOOK_MEMORY)],
             stdin=workbook,
             stdout=rows,
             stderr=subprocess.DEVNULL,

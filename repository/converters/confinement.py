@@ -14,6 +14,7 @@ from contextlib import suppress
 from math import ceil
 from pathlib import Path
 
+from ...ontology.process_limits import cap
 from .terms import Limits
 
 _CREATE_RULESET, _ADD_RULE, _RESTRICT_SELF = 444, 445, 446
@@ -23,15 +24,14 @@ _SHARED_FOLDERS = ("/usr/lib", "/usr/lib64", "/lib", "/usr/share/fonts", "/usr/l
 
 
 def limit_resources(limits: Limits) -> None:
-    for kind, most in (
-        (resource.RLIMIT_AS, limits.megabytes << 20),
-        (resource.RLIMIT_FSIZE, limits.output_megabytes << 20),
-        # The worker keeps the time. This ends a process whose worker was killed.
-        (resource.RLIMIT_CPU, ceil(limits.seconds + 1) * (os.cpu_count() or 1)),
-        (resource.RLIMIT_CORE, 0),
-    ):
-        with suppress(ValueError):  # A lower limit is already in force.
-            resource.setrlimit(kind, (most, most))
+    cap(
+        {
+            resource.RLIMIT_AS: limits.megabytes << 20,
+            resource.RLIMIT_FSIZE: limits.output_megabytes << 20,
+            # The worker keeps the time. This ends a process whose worker was killed.
+            resource.RLIMIT_CPU: ceil(limits.seconds + 1) * (os.cpu_count() or 1),
+        }
+    )
     os.nice(10)
 
 
