@@ -22,7 +22,8 @@ from .records import Outcomes, Rejection, SourceRecord
 from .spreadsheets import delimited, workbooks
 from .streams import Content, Intake, OwnReader, counted_chunks, gunzip, is_gzip, read_as_own
 from .truncation import ending_with
-from .xml_stream import LongFormat, XmlFormat, is_xml, read_xml
+from .xml_formats import LongFormat, XmlFormat
+from .xml_stream import is_xml, read_xml
 
 
 class FileFormat(NamedTuple):

@@ -1,10 +1,9 @@
 """Records in XML, wherever they are wrapped: a collection, an SRU or OAI-PMH reply, a message."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import NamedTuple
 from xml.sax.saxutils import quoteattr
 
 from msgspec.structs import replace
@@ -15,42 +14,12 @@ from .decoding import as_text
 from .records import Outcomes, Rejection, SourceRecord
 from .streams import Content
 from .window import Window
+from .xml_formats import Document, LongFormat, XmlFormat
 from .xml_markup import Markup, Tag
 from .xml_parsing import Element, parse
 
 # VIAF's dump has a number and a tab before each line's XML.
 _BEGINNING = re.compile(rb"(?:[0-9]+\t)?<[?!A-Za-z_]")
-
-
-class Document(NamedTuple):
-    """What stands around a record. Its parent element carries its ancestors' attributes."""
-
-    doctype: str
-    header: Element | None
-
-    @property
-    def identifier(self) -> str:
-        return envelopes.identifier(self.header)
-
-
-class XmlFormat(NamedTuple):
-    tags: frozenset[str]
-    """The local names that a record's element may have."""
-    fields: re.Pattern[bytes]
-    """Found in a record, and not in a wrapper of the same name before its record begins."""
-    read_record: Callable[[Element, int, Document], SourceRecord | list[SourceRecord]]
-    parent: str = ""
-    """Where other vocabularies use the same name, the element that a record must stand in."""
-    first_child: re.Pattern[bytes] | None = None
-    """An element of any name is a record if it begins so and has no other record inside."""
-
-
-class LongFormat(NamedTuple):
-    """A document of any size that holds many records, and is read as it streams past."""
-
-    tags: frozenset[str]
-    read_records: Callable[[Markup, Tag, str, Document], Outcomes]
-    """Takes the whole element, given its ancestors' attributes. Positions are set afterwards."""
 
 
 @dataclass

@@ -13,8 +13,8 @@ from ...ontology.roles import AUTHOR, CONTRIBUTOR, role_for_relator
 from ..marc.isbd import tidy
 from ..records import SourceRecord
 from ..spreadsheets.names import looks_like_person
+from ..xml_formats import Document
 from ..xml_parsing import Element, serialise
-from ..xml_stream import Document
 from ..xml_values import distinct
 from . import kinds
 from .completion import completed

@@ -13,9 +13,9 @@ from ...ontology.errors import InvalidInput
 from ...ontology.item_details import Placing
 from ..decoding import decode
 from ..records import Outcomes, Rejection, SourceRecord
+from ..xml_formats import Document
 from ..xml_markup import Markup, Tag
 from ..xml_parsing import Element, parse, serialise
-from ..xml_stream import Document
 from .ead_description import describe, unit_code
 from .ead_units import MARK, Unit, cut_units
 from .wording import attribute, elements_at, language_tag, text_at, texts_at

@@ -11,8 +11,8 @@ from ...ontology.roles import CONTRIBUTOR
 from ...reasoning.life_dates import life_from_parts
 from .. import limits
 from ..records import SourceRecord
+from ..xml_formats import Document
 from ..xml_parsing import Element, local_name, serialise
-from ..xml_stream import Document
 from ..xml_values import distinct
 from . import dublin_core
 from .people import agent_numbers, credited, life_in, named

@@ -12,8 +12,8 @@ from ...ontology.item_details import Container, Details, Genre, Text
 from ...ontology.languages import language_code
 from ...ontology.roles import AUTHOR
 from ..records import SourceRecord
+from ..xml_formats import Document
 from ..xml_parsing import Element, local_name, serialise
-from ..xml_stream import Document
 from ..xml_values import distinct
 from .completion import completed
 from .dates import years_for

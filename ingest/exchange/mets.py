@@ -9,8 +9,8 @@ from ...ontology.errors import InvalidInput
 from ...ontology.item_details import Details, Genre
 from ..marc import marcxml
 from ..records import SourceRecord
+from ..xml_formats import Document
 from ..xml_parsing import Element, local_name, serialise
-from ..xml_stream import Document
 from . import dublin_core, edm, jats, kinds, mods
 from .parts import Part, with_parts
 from .terms import Term, Terms, name_for

@@ -11,8 +11,8 @@ from ...reasoning.text import fold
 from ..marc.isbd import tidy
 from ..marc.marc21.physical import carrier_in_words, mentions_pictures
 from ..records import SourceRecord
+from ..xml_formats import Document
 from ..xml_parsing import Element, local_name, serialise
-from ..xml_stream import Document
 from ..xml_values import distinct
 from . import kinds
 from .completion import completed

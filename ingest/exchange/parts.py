@@ -10,7 +10,7 @@ from ...ontology.descriptions import Contributor, Description, Material
 from ...ontology.item_details import Container, Details, Genre, Placing
 from ...ontology.roles import AUTHOR, CONTRIBUTOR
 from ..records import SourceRecord
-from ..xml_stream import Document
+from ..xml_formats import Document
 from ..xml_values import distinct
 from .people import gathered, unnamed
 

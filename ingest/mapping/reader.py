@@ -17,8 +17,9 @@ from ..spreadsheets.columns import Column
 from ..spreadsheets.rows import Line, Row, without_decimals
 from ..spreadsheets.tables import Header, Layout, read_table, stored_row
 from ..streams import Content, Intake
+from ..xml_formats import Document, XmlFormat
 from ..xml_parsing import Element, serialise
-from ..xml_stream import Document, XmlFormat, is_xml, read_xml
+from ..xml_stream import is_xml, read_xml
 from ..xml_values import tidy
 from .applying import Cells
 from .rules import parse_mapping

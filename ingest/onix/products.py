@@ -6,8 +6,8 @@ from lxml import etree
 
 from ...ontology.errors import InvalidInput
 from ..records import SourceRecord
+from ..xml_formats import Document
 from ..xml_parsing import Element, local_name, parse, serialise
-from ..xml_stream import Document
 from ..xml_values import Node
 from .describe import describe
 from .numbers import product_identifiers
