@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from msgspec import Struct
 
 from ..graph.session import Session
+from ..ingest.derivation.neighbours import Namesakes
 from ..ontology.entities import Agent, Heading, Identifier
 from ..reasoning.linking import AGENTS, Mention
 from ..reasoning.linking.profiles import Identity, Profile
@@ -19,6 +20,7 @@ AGENTS_PER_SPELLING = 40
 AGENTS_WEIGHED = 30
 LONGEST_NAME = 12
 """Words beyond these are not searched for."""
+_SOUGHT = "sought"
 
 
 class Suggestion(Struct, frozen=True):
@@ -44,13 +46,12 @@ def linked_agent(registry: Registry, mention: Mention) -> str | None:
     """The agent that loading this mention would link it to on evidence, and not by name alone."""
     index, session = registry.graph.text, registry.session()
     index.catch_up()
-    sought = AGENTS.profile(mention)
-    near = session.get_all(Heading, index.sharing_keys(Heading, AGENTS.keys(sought)))
-    fellows = session.find(Heading, "agent", {heading.agent for heading in near.values()})
-    headings = {heading.id: heading for heading in fellows if not heading.private}
-    profiles = {i: AGENTS.profile(heading.mention) for i, heading in headings.items()}
-    group = next(ids for ids in AGENTS.group(profiles | {"": sought}) if "" in ids)
-    agents = {headings[i].agent for i in group if i and not profiles[i].identity.bare}
+    keys = tuple(AGENTS.keys(AGENTS.profile(mention)))
+    near = {_SOUGHT: Heading(id=_SOUGHT, mention=mention, keys=keys, source="", first_seen=0)}
+    Namesakes(session, index, Heading, "agent").add_to(near, ())
+    profiles = {i: AGENTS.profile(each.mention) for i, each in near.items() if not each.private}
+    group = next(ids for ids in AGENTS.group(profiles) if _SOUGHT in ids)
+    agents = {near[i].agent for i in group if i != _SOUGHT and not profiles[i].identity.bare}
     return agents.pop() if len(agents) == 1 else None
 
 

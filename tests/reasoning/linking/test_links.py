@@ -156,6 +156,10 @@ TWO_AGENTS = {
     "a co-author at no known date": (ROE, heading("Roe, Jane", beside="Poe, Ann", year=None)),
     "a co-author and an initial": (ROE, heading("J. Roe", beside="Poe, Ann")),
     "a common title": (POEMS, heading("Roe, Jane", title="Poems", publisher="Hill Press")),
+    "the title of a serial": (
+        heading("Roe, Jane", "1850-1920", title="Annual report", publisher="The Quay Press"),
+        heading("Roe, Jane", title="Annual report", publisher="Hill Press"),
+    ),
     "the editor is her daughter": (ROE, heading("Roe, Jane, Jr.", title="Harbour lights")),
     "two of the name in one book": (
         ROE,
