@@ -16,7 +16,7 @@ from ..workflow.open_data.changes import CHANGES_PER_PAGE, ChangePage, changes_a
 from ..workflow.open_data.description import VOID_PATH, describe_data
 from ..workflow.open_data.dumps import GZIP, DumpIndex, SourceTerms, list_dumps
 from ..workflow.open_data.licensing import state_licence
-from ..workflow.open_data.releases import CHECKSUMS, EVERYTHING, Release
+from ..workflow.open_data.releases import CHECKSUMS, Release
 from ..workflow.registry import Registry
 from .access import actor_of
 from .conditional import revalidated
@@ -26,7 +26,6 @@ from .ontology import written
 from .responses import documented, json_response, problems
 from .staff_routes import acting_as, body_of, described
 
-DUMP_PATH = f"/dumps/{EVERYTHING}.nt.gz"
 RELEASE_HEADER = "Rightsgraph-Release"
 # A small registry's dumps are written while a request waits. Those that wait for them must not
 # take the threads that pages need.

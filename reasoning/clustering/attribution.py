@@ -23,7 +23,3 @@ class Credited:
         credit = credit_of(contributor)
         namesake = self._by_text.get(credit.text)
         return bool(namesake and same_agent(credit, namesake)) or among(credit, self._credits)
-
-
-def gives_contributor(source: Description, contributor: Contributor) -> bool:
-    return contributor in Credited(source)

@@ -5,7 +5,6 @@ from hashlib import sha256
 import pytest
 from rdflib import DCTERMS, RDF, VOID, Graph, Namespace, URIRef
 
-from rightsgraph.api.dumps import DUMP_PATH
 from rightsgraph.graph.dumps import DumpWriter
 from rightsgraph.ontology.errors import InvalidInput
 from rightsgraph.workflow.open_data import releases, shelf
@@ -13,7 +12,7 @@ from support import loopback
 from support.accounts import account, key_headers
 from support.books import book, load_records, saved
 from support.command import run
-from support.linked_data import BASE, Harvester, dump_of, unzipped
+from support.linked_data import BASE, DUMP_PATH, Harvester, dump_of, unzipped
 from support.published import SECRET, published_registry, put, work
 from support.queries import eventually
 from support.registries import open_registry

@@ -5,11 +5,11 @@ import gzip
 import pyshacl
 from rdflib import Graph, URIRef
 
-from rightsgraph.api.dumps import DUMP_PATH
 from support import loopback
 
 BASE = "http://localhost:8000"
 """What a test registry's IRIs start with. Its server listens elsewhere."""
+DUMP_PATH = "/dumps/rightsgraph.nt.gz"
 
 
 def dump_of(server):
