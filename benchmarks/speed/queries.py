@@ -36,6 +36,8 @@ ResultSetMaxRows = 1000000
 
 
 def compare_queries(scratch: Path, data: Path) -> Iterator[Measure]:
+    """The demo joins the records, since the examples ask about its searches, claims and books."""
+    timed(rightsgraph(data, "demo", "--no-serve"))
     timed(rightsgraph(data, "dump", scratch / "dumps"))
     dump = max((scratch / "dumps").glob("*.nt.gz"), key=lambda file: file.stat().st_size)
     with ExitStack() as stack:
@@ -68,7 +70,8 @@ def _compared(name: str, text: str, servers: dict[str, tuple[Client, str]]) -> M
         for each in list(servers)[1:]
     )
     limit = round(1.2 * times["Oxigraph"] + 5, 1)
-    return Measure(f"`{name}` ({peers})", times["Rightsgraph"], "ms", at_most=limit)
+    label = f"`{name}`, {rows['Rightsgraph']:,} rows ({peers})"
+    return Measure(label, times["Rightsgraph"], "ms", at_most=limit)
 
 
 def _rows(status: int, _: float, body: bytes) -> int | None:

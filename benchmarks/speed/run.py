@@ -1,6 +1,6 @@
 """Prints speed figures as a Markdown table. The exit status is 1 if a target is missed.
 
-    python -m benchmarks.speed.run [load|queries|crowd|growth]... [--records 500000]
+    python -m benchmarks.speed.run [load|crowd|queries|growth]... [--records 500000]
 
 Run it on a quiet machine. Real records are read from $RIGHTSGRAPH_CORPUS, or ../shared/data.
 """
@@ -20,7 +20,7 @@ from .programs import rightsgraph, timed
 from .queries import compare_queries
 from .reading import measure_crowd
 
-PARTS = ("load", "queries", "crowd", "growth")
+PARTS = ("load", "crowd", "queries", "growth")
 _LOADED_BESIDE_READERS = 2500
 
 
@@ -31,10 +31,10 @@ def measures(parts: list[str], scratch: Path, runs: int, records: int) -> Iterat
     elif parts != ["growth"]:
         write_real_records(corpus, scratch / "real.mrc")
         timed(rightsgraph(real, "load", scratch / "real.mrc"))
-    if "queries" in parts:
-        yield from compare_queries(scratch, real)
     if "crowd" in parts:
         yield from measure_crowd(real, *generate(scratch / "more", _LOADED_BESIDE_READERS))
+    if "queries" in parts:
+        yield from compare_queries(scratch, real)
     if "growth" in parts:
         yield from measure_growth(scratch / "grown", generate(scratch / "generated", records))
 
