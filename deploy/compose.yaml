@@ -23,6 +23,7 @@ services:
     environment:
       NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?Choose a password of at least 8 characters}
       NEO4J_dbms_usage__report_enabled: "false"
+      NEO4J_server_bolt_connection__keep__alive: 10s
       NEO4J_server_memory_heap_max__size: 2g
       NEO4J_server_memory_pagecache_size: 1g
     healthcheck:

@@ -106,6 +106,8 @@ class LocalNeo4j:
             "server.bolt.listen_address": f"127.0.0.1:{self.port}",
             "server.bolt.advertised_address": f"127.0.0.1:{self.port}",
             "server.bolt.telemetry.enabled": "false",
+            # Drivers give up on a server that is silent for twice this long.
+            "server.bolt.connection_keep_alive": "10s",
             "dbms.usage_report.enabled": "false",
             "dbms.security.auth_enabled": "true",
             "server.memory.pagecache.size": "128m" if self._small else "1g",
