@@ -6,7 +6,7 @@ from itertools import chain, groupby
 from typing import TypeVar
 
 from ..ontology.declarations import Node
-from ..ontology.entities import FileChunk
+from .batches import portions
 from .store import Store
 
 T = TypeVar("T")
@@ -27,7 +27,8 @@ def examined(
 ) -> Iterator[Damage]:
     """`examine` is given nodes of one class, as they stand. Those made meanwhile may be missed."""
     began = store.head()
-    for nodes in portions(chain.from_iterable(map(store.scan, kinds))):
+    everything = chain.from_iterable(map(store.scan, kinds))
+    for nodes in portions(everything, NODES_PER_PAUSE, _CHUNK_WEIGHT):
         with pause():
             if store.head() != began:
                 current = store.get([node.id for node in nodes])
@@ -45,15 +46,3 @@ def confirmed(
             with pause():
                 found = list(examine(thing))
             yield from found
-
-
-def portions(nodes: Iterable[Node]) -> Iterator[list[Node]]:
-    portion, weight = [], 0
-    for node in nodes:
-        portion.append(node)
-        weight += _CHUNK_WEIGHT if isinstance(node, FileChunk) else 1
-        if weight >= NODES_PER_PAUSE:
-            yield portion
-            portion, weight = [], 0
-    if portion:
-        yield portion

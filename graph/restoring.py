@@ -7,9 +7,10 @@ from itertools import groupby, islice
 from msgspec.structs import replace
 
 from ..ontology.declarations import Field, Node, fields_of
-from ..ontology.entities import ENTITIES, FileChunk, Restoration
+from ..ontology.entities import ENTITIES, Restoration
 from ..ontology.errors import Conflict, InvalidInput
 from .backup_format import Backup
+from .batches import portions
 from .session import Session
 from .store import ChangeSet, Store
 
@@ -117,12 +118,4 @@ def _targets(field: Field, node: Node) -> Iterator[str]:
 def _batches(writes: Iterable[Node]) -> Iterator[list[Node]]:
     """A node's two writes never share a commit."""
     for _, nodes in groupby(writes, lambda node: node.version):
-        batch, weight = [], 0
-        for node in nodes:
-            batch.append(node)
-            weight += _CHUNK_WEIGHT if isinstance(node, FileChunk) else 1
-            if weight >= NODES_PER_COMMIT:
-                yield batch
-                batch, weight = [], 0
-        if batch:
-            yield batch
+        yield from portions(nodes, NODES_PER_COMMIT, _CHUNK_WEIGHT)

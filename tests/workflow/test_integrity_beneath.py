@@ -82,8 +82,8 @@ def test_others_write_during_a_check_and_only_real_damage_is_found(registry, mon
         editions = (book(f"c{k}", f"Voyage {k // 2}", year=1900 + n) for k in range(n, n + 2))
         load_records(registry, *editions, source="changing", complete=True)
 
-    def interrupted(nodes):
-        for portion in portions(nodes):
+    def interrupted(*arguments):
+        for portion in portions(*arguments):
             with ThreadPoolExecutor() as other:
                 other.submit(replace_the_catalogue, next(numbers)).result()
             yield portion
