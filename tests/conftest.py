@@ -16,6 +16,15 @@ settings.load_profile("seeded")
 STORES = os.environ.get("RIGHTSGRAPH_TEST_STORES", "embedded,neo4j").replace(",", " ").split()
 if not STORES or not {"embedded", "neo4j"}.issuperset(STORES):
     raise pytest.UsageError("RIGHTSGRAPH_TEST_STORES must list embedded, neo4j or both")
+STORES_WERE_NAMED = "RIGHTSGRAPH_TEST_STORES" in os.environ
+ON_EACH_STORE = ("store_settings", "module_registry", "sample_registry")
+CLOSE_TO_THE_STORE = (
+    "tests/graph/",
+    "tests/ingest/test_filing",
+    "tests/workflow/test_backups",
+    "tests/workflow/test_integrity",
+    "tests/workflow/test_loading",
+)
 
 # The tests must never reach the registry that the developer's shell points at.
 for name in list(os.environ):
@@ -29,10 +38,18 @@ def pytest_make_parametrize_id(val, argname):
 
 
 def pytest_collection_modifyitems(config, items):
+    unwanted = {item for item in items if not _is_wanted(item)}
+    config.hook.pytest_deselected(items=list(unwanted))
+    items[:] = [item for item in items if item not in unwanted]
+
+
+def _is_wanted(item):
+    """Above the store interface a run on Neo4j repeats the one on the embedded store."""
     if "neo4j" not in STORES:
-        unwanted = [item for item in items if "neo4j" in item.fixturenames]
-        config.hook.pytest_deselected(items=unwanted)
-        items[:] = [item for item in items if "neo4j" not in item.fixturenames]
+        return "neo4j" not in item.fixturenames
+    asked = item.callspec.params if hasattr(item, "callspec") else {}
+    is_repeat = any(asked.get(fixture) == "neo4j" for fixture in ON_EACH_STORE)
+    return STORES_WERE_NAMED or not is_repeat or item.nodeid.startswith(CLOSE_TO_THE_STORE)
 
 
 @pytest.hookimpl(wrapper=True)
