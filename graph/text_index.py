@@ -109,8 +109,7 @@ class TextIndex(KeptText):
         if words or facets:
             wanted = words_query(self._schema, kind.prefix, words, facets, credited=credited)
             query = all_of(query, wanted)
-        searcher = self._index.searcher()
-        return _ids(searcher, _search(searcher, query, limit, by=Ordering.BY_NUMBER).hits)
+        return self._first(query, limit, Ordering.BY_NUMBER)
 
     def agents_with(self, terms: Collection[str], word: str) -> list[str]:
         """The oldest public agents that have the word and any of the terms."""
@@ -174,17 +173,19 @@ class TextIndex(KeptText):
     def alike(self, work: Work, words: Collection[str], limit: int) -> list[str]:
         """The public works that share most of its subjects, its agents and the rarer words."""
         self.require_built()
-        searcher = self._index.searcher()
-        return _ids(searcher, _search(searcher, alike_query(self._index, work, words), limit).hits)
+        return self._first(alike_query(self._index, work, words), limit)
 
     def by_author_and_title(
         self, names: Sequence[str], title_words: Sequence[str], limit: int
     ) -> list[str]:
         """Public works with all the words, each perhaps mistyped, best first."""
         self.require_built()
-        searcher = self._index.searcher()
         query = author_and_title_query(self._schema, Work.prefix, names, title_words)
-        return _ids(searcher, _search(searcher, query, limit).hits)
+        return self._first(query, limit)
+
+    def _first(self, query: Query, limit: int, by: Ordering | None = None) -> list[str]:
+        searcher = self._index.searcher()
+        return _ids(searcher, _search(searcher, query, limit, by=by).hits)
 
     def _count_shelved(
         self, shelf: Shelf, within: Shelved, containing: str, by_size: bool, _: int

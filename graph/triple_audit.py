@@ -21,14 +21,12 @@ def triple_faults(
 ) -> Iterator[Damage]:
     thing, graph, accounted = projection.namespaces.thing, DefaultGraph(), 0
 
-    def triples_of(node_id: str) -> set[Quad]:
-        return set(database.quads_for_pattern(NamedNode(thing(node_id)), None, None, graph))
-
     def compare(nodes: list[Node]) -> Iterator[Damage]:
         nonlocal accounted
         for node in (each for each in nodes if each.public):
-            held, lines = triples_of(node.id), "".join(projection.triples(node))
+            held = set(database.quads_for_pattern(NamedNode(thing(node.id)), None, None, graph))
             accounted += len(held)
+            lines = "".join(projection.triples(node))
             if held != (wanted := set(pyoxigraph.parse(lines, RdfFormat.N_TRIPLES))):
                 wanted = _as_stored(wanted)
                 yield from ((node.id, f"lacks its triple {p}") for p in _terms(wanted - held))

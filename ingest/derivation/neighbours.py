@@ -89,9 +89,8 @@ class Namesakes(Neighbours[Heading]):
         outside = {h.agent for bearers in shared for h in bearers if h.id not in members}
         agents = self._session.get_all(Agent, outside)
         names = {i: identity_of(Mention(agent=each.description)) for i, each in agents.items()}
-        tied: set[str] = set()
         # A curator's decision may have parted headings that the rules read as one person's.
-        tied.update(i for i, agent in agents.items() if agent.marks)
+        tied = {i for i, agent in agents.items() if agent.marks}
         grown = True
         while grown:
             grown = False

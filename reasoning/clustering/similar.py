@@ -27,12 +27,12 @@ def likeness(a: Description, b: Description) -> float:
     return _title_likeness(title_of(a), title_of(b))
 
 
-def search_words(work: Description) -> tuple[Sequence[str], Sequence[str]] | None:
+def search_words(work: Description) -> tuple[Sequence[str], Sequence[str]]:
     """What a like work is looked up by: its author's surname and its title's first word."""
     authors = [each.name for each in work.contributors if each.name and AUTHOR in each.roles]
     words = [word for word in _telling_words(title_of(work)) if not word.isdigit()]
     if not (authors and words):
-        return None
+        return (), ()
     return query_words(authors[0].partition(",")[0]), query_words(words[0])
 
 

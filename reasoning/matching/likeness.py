@@ -89,7 +89,7 @@ def _mistyped(a: str, b: str) -> bool:
 
 def is_slip(a: str, b: str) -> bool:
     # A changed letter often makes another word (micro, macro); a lost or swapped one seldom does.
-    if OSA.distance(a, b) > 1 or max(len(a), len(b)) < 5 or not (a + b).isalpha():
+    if OSA.distance(a, b, score_cutoff=1) > 1 or max(len(a), len(b)) < 5 or not (a + b).isalpha():
         return False
     return len(a) != len(b) or sorted(a) == sorted(b) or (len(a) > 5 and a[:2] == b[:2])
 

@@ -54,11 +54,11 @@ def similar_works(reader: PublicReader, work: Work, rights: Rights) -> list[Work
 
 
 def _candidates(reader: PublicReader, work: Work) -> list[Work]:
-    words = search_words(work.description)
-    if not words or not any(words):
+    names, title = search_words(work.description)
+    if not (names or title):
         return []
     text = reader.registry.graph.text
-    return reader.get_all(Work, text.by_author_and_title(*words, _CANDIDATES))
+    return reader.get_all(Work, text.by_author_and_title(names, title, _CANDIDATES))
 
 
 def _judged_alike(reader: PublicReader, work: Work, rights: Rights) -> WorkSummary:
